@@ -1,0 +1,26 @@
+import type { Address } from '@solana/kit';
+import type { IntegerType } from '../lighthouse/check.ts';
+import type { Phrase } from './phrase.ts';
+
+export type Account = Readonly<{
+  address: Address;
+  lamports: bigint;
+  /** The program that owns the account. */
+  program: Address;
+  executable: boolean;
+  rentEpoch: bigint;
+  /** The length of the data on chain. `data` is shorter when only its start was downloaded. */
+  size: number;
+  data: Uint8Array;
+}>;
+
+/** What was read from the chain. An account that does not exist has no entry. */
+export type Accounts = ReadonlyMap<Address, Account>;
+
+/** A line of a decoded account. */
+export type Field = Readonly<{
+  label: string;
+  value: Phrase;
+  /** Where the value lies in the data, when it lies in one place: enough to make a rule from it. */
+  at?: Readonly<{ offset: number; type: IntegerType | 'bool' | 'address' }>;
+}>;

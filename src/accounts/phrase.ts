@@ -1,0 +1,28 @@
+import type { Address } from '@solana/kit';
+
+/** SOL, or the address of a mint or of a Metaplex Core asset. */
+export type Asset = 'SOL' | Address;
+
+export type Amount = { readonly amount: bigint; readonly asset: Asset };
+
+export type PhrasePart =
+  | string
+  | Amount
+  | { readonly address: Address }
+  | { readonly nameOf: Asset }
+  | { readonly unixTime: bigint };
+
+/** Words for a person. Amounts, addresses and times stay values until a screen formats them. */
+export type Phrase = readonly PhrasePart[];
+
+export function say(strings: TemplateStringsArray, ...values: readonly (PhrasePart | Phrase)[]): Phrase {
+  return strings.flatMap((text, index) => [text, values[index] ?? []].flat()).filter((part) => part !== '');
+}
+
+export function sol(lamports: bigint): Amount {
+  return { amount: lamports, asset: 'SOL' };
+}
+
+export function someone(address: Address | null): PhrasePart {
+  return address ? { address } : 'nobody';
+}

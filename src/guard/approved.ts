@@ -1,0 +1,28 @@
+import type { Address } from '@solana/kit';
+import type { Guarantee } from '../accounts/reading.ts';
+
+/** An approved transaction, as later previews and explanations need it. Safe to store. */
+export type Approved = Readonly<{
+  network: string;
+  /** The bytes given to the wallet: guarded, or the dapp's own where nothing could be added. */
+  bytes: Uint8Array;
+  signers: readonly Address[];
+  /** The blockhash, or the nonce's value. */
+  lifetime: string;
+  /** For a durable nonce: its account, and the Unix second after which the guard fails it (null: never). */
+  nonce: Readonly<{ account: Address; expiresAt: bigint | null }> | null;
+  guarantees: readonly Guarantee[];
+  /** For each instruction that we added: its data, and the guarantees (by index) behind each assertion in it. */
+  assertions: readonly Readonly<{ instruction: number; guarantees: readonly (readonly number[])[] }>[];
+  /** What it may do to each balance that it reaches. */
+  balances: readonly Readonly<{
+    key: string;
+    expected: bigint;
+    limit: bigint;
+    guard: 'floor' | 'delta' | 'none';
+  }>[];
+  /** Accounts in which it changes more than a balance. */
+  alters: readonly Address[];
+  /** How many lamports the wallet may add in fees. */
+  feeAllowance: bigint;
+}>;

@@ -1,0 +1,102 @@
+import type { Address } from '@solana/kit';
+import type { Asset, Phrase } from '../accounts/phrase.ts';
+
+export type Verdict = 'guarded' | 'partly-guarded' | 'not-guarded' | 'will-fail';
+
+/** One balance that moves. Negative amounts leave. The fee is not included. */
+export type Change = Readonly<{
+  asset: Asset;
+  /** Where it is held, when that is not simply the wallet: "stake account 7xK…". */
+  place: Phrase | null;
+  expected: bigint;
+  /** The worst that the bytes allow, or null where nothing enforces this change. */
+  limit: bigint | null;
+}>;
+
+export type Notice = Readonly<{
+  /** A danger needs an acknowledgement, and never passes in automatic mode. */
+  level: 'danger' | 'warning' | 'info';
+  code: string;
+  words: Phrase;
+}>;
+
+export type Outlook = Readonly<{
+  changes: readonly Change[];
+  /** What the user pays the network, even when the transaction fails. */
+  fee: bigint;
+  /** What the wallet may add to the fee where the transaction sets no price. */
+  feeAllowance: bigint;
+  /**
+   * The worst net result in each asset, fee and allowance included: negative is "you lose at most", positive
+   * is "you get at least". A balance that nothing guards counts in full, so without a guard this is the exposure.
+   */
+  worstCase: readonly Readonly<{ asset: Asset; amount: bigint }>[];
+}>;
+
+export type ShownGuarantee = Readonly<{
+  account: Address | null;
+  kind: string;
+  words: Phrase;
+  /** For a user's rule: the value on chain now, and whether the rule holds on the preview. */
+  rule?: Readonly<{ id: string; present: Phrase; holds: boolean; redeployedAt?: bigint }>;
+}>;
+
+/** An instruction that Lightkeeper added, read back from the guarded bytes. */
+export type ShownAssertion = Readonly<{
+  instruction: number;
+  name: string;
+  accounts: readonly Address[];
+  detail: string;
+}>;
+
+export type TransactionReview = Outlook &
+  Readonly<{
+    verdict: Verdict;
+    /** False where no simulation could show this transaction: `changes` then says nothing. */
+    previewed: boolean;
+    /** The user's accounts that sign. */
+    signers: readonly Address[];
+    /** Whoever pays the fee, when it is not the user. */
+    sponsor: Address | null;
+    notices: readonly Notice[];
+    guarantees: readonly ShownGuarantee[];
+    assertions: readonly ShownAssertion[];
+    /** Other people's balances that grow in the preview. Not enforced. */
+    recipients: readonly Readonly<{ address: Address; asset: Asset; amount: bigint }>[];
+    programs: readonly Address[];
+    logs: readonly string[];
+    /** Set for a durable nonce: when the guard makes it expire, in Unix seconds, or null for never. */
+    durable: Readonly<{ expiresAt: bigint | null }> | null;
+  }>;
+
+/** What is known of a token. Every string has been cleaned, and is still a stranger's text. */
+export type AssetInfo = Readonly<{
+  /** Null where the mint could not be read: show raw units and say so. */
+  decimals: number | null;
+  symbol: string | null;
+  name: string | null;
+  /** Scaled and interest-bearing tokens: shown amount = raw amount × multiplier ÷ 10^decimals. Otherwise 1. */
+  multiplier: number;
+  /** `known` is on the built-in list; `imitation` copies a listed symbol or name. */
+  standing: 'known' | 'unknown' | 'imitation';
+}>;
+
+/** Everything that the review shows of one call from a dapp. */
+export type Review = Readonly<{
+  verdict: Verdict;
+  total: Outlook;
+  /** In the dapp's order. A transaction given twice appears once. */
+  transactions: readonly TransactionReview[];
+  /** About the call as a whole. Each transaction has its own besides. */
+  notices: readonly Notice[];
+  /** Every asset named anywhere in the review, but SOL. */
+  assets: Readonly<Record<string, AssetInfo>>;
+  /** True when the assertions travel in a second transaction of a Jito bundle. */
+  bundled: boolean;
+}>;
+
+export function dangersOf(review: Review): readonly Notice[] {
+  return [review, ...review.transactions].flatMap(({ notices }) =>
+    notices.filter(({ level }) => level === 'danger'),
+  );
+}

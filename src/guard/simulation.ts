@@ -1,0 +1,35 @@
+import type { Address } from '@solana/kit';
+import type { Accounts } from '../accounts/account.ts';
+
+export type Clock = Readonly<{ slot: bigint; epoch: bigint; unixTimestamp: bigint }>;
+
+/** Why a transaction failed, from the node's `err`. */
+export type Failure = Readonly<{
+  /** Agave's name of the cause: `BlockhashNotFound`, or for an instruction `Custom`, `InvalidArgument`… */
+  name: string;
+  /** Set when an instruction failed: its index in the message. */
+  instruction?: number;
+  /** The program's own error code, with `Custom`. */
+  code?: number;
+}>;
+
+export type InnerInstruction = Readonly<{
+  program: Address;
+  /** Both are empty where the node answered with a parsed instruction in place of its bytes. */
+  accounts: readonly Address[];
+  data: Uint8Array;
+}>;
+
+export type Simulation = Readonly<{
+  slot: bigint;
+  failure: Failure | null;
+  logs: readonly string[];
+  unitsConsumed: number;
+  /** The accounts that were asked for, afterwards. Empty on failure. */
+  after: Accounts;
+  innerInstructions: readonly InnerInstruction[];
+  /** Only newer nodes report the fee, and the balances that the simulation began with, by account index. */
+  fee?: bigint;
+  lamportsBefore?: readonly bigint[];
+  tokenAmountsBefore?: ReadonlyMap<number, bigint>;
+}>;

@@ -1,0 +1,55 @@
+/** Everything here comes from the page, which is hostile. No message has an origin: the worker takes it from `sender`. */
+
+export type UntrustedInput = Readonly<{ transaction: Uint8Array; account: string; chain: string | null }>;
+
+export type UntrustedSigningRequest = Readonly<{
+  type: 'sign-transactions';
+  wallet: string;
+  /** `send` when the wallet broadcasts. */
+  action: 'sign' | 'send';
+  inputs: readonly UntrustedInput[];
+  /** Every account that the wallet has connected. */
+  accounts: readonly string[];
+  supportsV1: boolean;
+  /** Whether the wallet can also sign without sending, which the bundle guard needs. */
+  canSign: boolean;
+}>;
+
+export type UntrustedPageMessage =
+  | UntrustedSigningRequest
+  /** Sent only for a message that looks like a transaction's. Answered with `pass` or `reject`. */
+  | Readonly<{ type: 'sign-message'; wallet: string; message: Uint8Array }>
+  /** Sent only for a sign-in that names another domain than the page's. Answered with `pass` or `reject`. */
+  | Readonly<{ type: 'sign-in'; wallet: string; domain: string }>
+  /** What the wallet returned from signing. Answered with `pass`, `reject`, or for a bundle `sent`. */
+  | Readonly<{ type: 'wallet-signed'; request: string; transactions: readonly Uint8Array[] }>
+  /** What the wallet returned from sending, one for each input. Answered with `pass`. */
+  | Readonly<{
+      type: 'wallet-sent';
+      request: string;
+      results: readonly ({ signature: Uint8Array } | { error: string })[];
+    }>
+  /** The wallet threw; `error` is its message and any logs. Answered with `pass`. */
+  | Readonly<{ type: 'wallet-failed'; request: string; error: string }>
+  /** A signing message passed on the window with no approved request behind it. Answered with `pass`. */
+  | Readonly<{ type: 'went-around' }>;
+
+export type WorkerAnswer = Readonly<
+  /** Carry on with what the dapp or the wallet gave. For a signing request this means that the guard is off. */
+  | { type: 'pass' }
+  /** Give the wallet these bytes, one for each input, then report its result under `request`. */
+  | { type: 'sign'; request: string; transactions: readonly Uint8Array[] }
+  /** Have the wallet sign both and send neither, then report them as `wallet-signed`. */
+  | { type: 'sign-bundle'; request: string; transactions: readonly Uint8Array[] }
+  /** The bundle landed. */
+  | { type: 'sent'; signature: Uint8Array }
+  /** Throw an error with code 4001 and this message, which contains "rejected". */
+  | { type: 'reject'; message: string }
+>;
+
+/** The relay's answer to `{ type: 'list-wallets' }`, which the popup sends to a tab. */
+export type UntrustedWalletList = readonly Readonly<{
+  name: string;
+  /** `unsealed`: guarded where a dapp finds it normally, but a hostile page could reach the wallet's own functions. */
+  protection: 'sealed' | 'unsealed' | 'none';
+}>[];

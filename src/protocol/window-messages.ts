@@ -1,0 +1,53 @@
+import type { Review } from '../guard/review.ts';
+import type { Problem } from '../requests/preview/types.ts';
+
+/** The request at the head of the queue, as the review window shows it. */
+export type ReviewScreen = Readonly<{
+  request: string;
+  /** Changes whenever the content or the bytes do. A decision names the revision that the user saw. */
+  revision: number;
+  origin: string;
+  /** The top page's origin, when a frame of another origin asks. */
+  topOrigin: string | null;
+  wallet: string;
+  /** How many requests wait behind this one. */
+  queued: number;
+  content: ScreenContent;
+}>;
+
+export type ScreenContent = Readonly<
+  | { state: 'loading'; progress: Readonly<{ done: number; total: number }> | null }
+  | { state: 'problem'; problem: Problem; maySignUnguarded: boolean }
+  | {
+      state: 'ready';
+      network: Readonly<{ id: string; name: string }>;
+      review: Review;
+      /** False where there are no guarded bytes to approve. */
+      mayApprove: boolean;
+      /** True while the bytes are made again, after a changed control or a stale preview. */
+      refreshing: boolean;
+      previewOnly: boolean;
+      /** The site keeps asking for a transaction that was guarded. */
+      suggestPreviewOnly: boolean;
+      toleranceBps: number;
+      nonceSeconds: number | null;
+    }
+  | { state: 'foreign-sign-in'; domain: string }
+  /** Nothing to decide: the user is told, and dismisses it with `reject`. */
+  | {
+      state: 'alert';
+      alert: 'message-is-transaction' | 'guard-removed' | 'went-around' | 'bundle-failed';
+      detail: string | null;
+    }
+>;
+
+export type Decision = Readonly<{ request: string }> &
+  Readonly<
+    /** `acknowledged` must be true where there is a danger, and always for signing without the guard. */
+    | { type: 'approve' | 'sign-unguarded'; revision: number; acknowledged: boolean }
+    /** `continue` lets a foreign sign-in through. `block-site` also rejects all that the site has queued. */
+    | { type: 'reject' | 'retry' | 'continue' | 'block-site' | 'use-preview-only' }
+    | { type: 'set-tolerance'; toleranceBps: number }
+    | { type: 'set-expiry'; nonceSeconds: number | null }
+    | { type: 'accept-deploy'; rule: string }
+  >;

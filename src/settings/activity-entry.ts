@@ -1,0 +1,38 @@
+import type { Phrase } from '../accounts/phrase.ts';
+import type { AssetInfo, Outlook, Verdict } from '../guard/review.ts';
+
+export type Outcome = Readonly<
+  | { state: 'pending' | 'landed' | 'expired' }
+  | { state: 'rejected'; by: 'user' | 'wallet' | 'lightkeeper'; reason: string | null }
+  /** `onChain` is false where the wallet's preflight caught it, so that no fee was paid. */
+  | {
+      state: 'stopped';
+      onChain: boolean;
+      guarantee: Phrase;
+      expected: Phrase;
+      actual: Phrase | null;
+      advice: string;
+    }
+  | { state: 'failed'; reason: string }
+>;
+
+export type ActivityTransaction = Readonly<{
+  signature: string | null;
+  outlook: Outlook | null;
+  guarantees: readonly Phrase[];
+  outcome: Outcome;
+}>;
+
+/** One call from a dapp. */
+export type ActivityEntry = Readonly<{
+  id: string;
+  /** Milliseconds since the Unix epoch. */
+  at: number;
+  origin: string;
+  network: string | null;
+  /** Null where no preview was made. */
+  verdict: Verdict | null;
+  automatic: boolean;
+  assets: Readonly<Record<string, AssetInfo>>;
+  transactions: readonly ActivityTransaction[];
+}>;

@@ -1,0 +1,20 @@
+/** Six characters from each end: grinding an address that matches four and four takes only minutes. */
+export function shortAddress(address: string): string {
+  return address.length > 13 ? `${address.slice(0, 6)}…${address.slice(-6)}` : address;
+}
+
+export function clip(text: string, length: number): string {
+  const characters = [...text];
+  return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : text;
+}
+
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString()} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+/** A lockup or a rule may name any 64-bit time, which is more than a `Date` holds. */
+export function formatTime(unixTime: bigint, locale?: string): string {
+  const date = new Date(Number(unixTime) * 1000);
+  if (Number.isNaN(date.getTime())) return `Unix time ${unixTime}`;
+  return date.toLocaleString(locale, { dateStyle: 'medium', timeStyle: 'medium' });
+}

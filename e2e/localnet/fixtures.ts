@@ -1,0 +1,3 @@
+export * from './fixtures/accounts.ts';
+export * from './fixtures/tokens.ts';
+export * from './fixtures/transactions.ts';

@@ -1,0 +1,46 @@
+import type { Address, EncodedAccount } from '@solana/kit';
+import { emptyAccount } from '../chain/accounts.ts';
+import type { Chain } from '../chain/chain.ts';
+import type { Execution } from '../chain/execution.ts';
+import { balances } from '../chain/token-balances.ts';
+import type { Node } from './method.ts';
+import { parseInstruction } from './parse-instruction.ts';
+
+export function encodeReturnData({ returnData }: Pick<Execution, 'returnData'>): object | null {
+  return (
+    returnData && { data: [returnData.data.toString('base64'), 'base64'], programId: returnData.programId }
+  );
+}
+
+export function encodeInnerInstructions({ innerInstructions, keys }: Execution): object[] {
+  return innerInstructions.map(({ index, instructions }) => ({
+    index,
+    instructions: instructions.map((each) => ({
+      ...parseInstruction(each, keys),
+      stackHeight: each.stackHeight,
+    })),
+  }));
+}
+
+/** One of the transaction's accounts comes back even when closed, with no lamports; any other is read from the chain. */
+export function accountAfter(chain: Chain, { after }: Execution, address: Address): EncodedAccount | null {
+  const account = after.find((each) => each.address === address);
+  if (!account) return chain.account(address);
+  return account.lamports > 0n ? account : emptyAccount(address);
+}
+
+/** The fields that `simulateTransaction`, a failed preflight and `simulateBundle` share. */
+export function encodeSimulation({ chain, behaviour }: Node, execution: Execution): object {
+  const { err, logs, unitsConsumed, includable, before, after } = execution;
+  const always = { err, logs, returnData: encodeReturnData(execution), unitsConsumed };
+  if (behaviour.node === 'old') return always;
+  return {
+    ...always,
+    fee: includable ? execution.fee : null,
+    loadedAccountsDataSize: execution.loadedAccountsDataSize,
+    loadedAddresses: execution.loaded,
+    ...(includable
+      ? balances(chain.svm, before, after)
+      : { preBalances: null, postBalances: null, preTokenBalances: null, postTokenBalances: null }),
+  };
+}

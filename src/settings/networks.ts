@@ -1,0 +1,24 @@
+import type { Network } from '../chain/chain.ts';
+import { BUILT_IN_NETWORKS } from '../chain/networks.ts';
+import type { Choices, Settings } from './settings.ts';
+
+/** Every network, each with the user's endpoints before the built-in ones. A custom one may have none. */
+export function networksOf(settings: Choices): Network[] {
+  const custom = settings.customNetworks.map((network): Network => ({ ...network, endpoints: [] }));
+  return [...BUILT_IN_NETWORKS, ...custom].map((network) => {
+    const own = settings.endpoints[network.id] ?? [];
+    // Without a genesis hash to agree on, another endpoint is another chain, and no fallback for this one.
+    const fallback = network.genesisHash === null && own.length > 0 ? [] : network.endpoints;
+    return { ...network, endpoints: [...new Set([...own, ...fallback])] };
+  });
+}
+
+export function withEndpoints(
+  settings: Settings,
+  network: string,
+  change: (urls: readonly string[]) => readonly string[],
+): Settings {
+  const { [network]: before = [], ...others } = settings.endpoints;
+  const urls = [...new Set(change(before))];
+  return { ...settings, endpoints: urls.length > 0 ? { ...others, [network]: urls } : others };
+}

@@ -14,6 +14,8 @@ export type Outcome = Readonly<
       advice: string;
     }
   | { state: 'failed'; reason: string }
+  /** It can no longer land, and whether it did cannot be told, as when a sponsor signs last and so decides its id. */
+  | { state: 'unknown'; reason: string }
 >;
 
 export type ActivityTransaction = Readonly<{

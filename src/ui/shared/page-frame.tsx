@@ -1,11 +1,6 @@
 import type { ReactNode } from 'react';
 import { Brand } from './brand.tsx';
-
-const PAGES = [
-  ['/activity.html', 'Activity'],
-  ['/inspector.html', 'Inspector'],
-  ['/options.html', 'Settings'],
-] as const;
+import { PAGES } from './pages.ts';
 
 /** The frame of every page that opens in a tab. */
 export function PageFrame({ title, children }: Readonly<{ title: string; children: ReactNode }>): ReactNode {

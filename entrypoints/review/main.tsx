@@ -1,0 +1,4 @@
+import { ReviewWindow } from '../../src/ui/review/review-window.tsx';
+import { mount } from '../../src/ui/shared/mount.tsx';
+
+mount(<ReviewWindow />);

@@ -1,0 +1,37 @@
+import { toUnicode } from 'punycode/punycode.es6.js';
+import { imitatedSite } from './look-alike.ts';
+
+export type Site = Readonly<{
+  /** Always in ASCII, and with the scheme unless that is https. */
+  name: string;
+  /** How an internationalised host is drawn. */
+  drawnAs: string | null;
+  imitates: string | null;
+  unencrypted: boolean;
+}>;
+
+const LOOPBACK = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/;
+
+export function describeSite(origin: string): Site {
+  const url = URL.canParse(origin) ? new URL(origin) : null;
+  if (!url?.hostname) {
+    const name = origin === 'null' ? 'A page with no address' : origin;
+    return { name, drawnAs: null, imitates: null, unencrypted: false };
+  }
+  const drawn = drawnForm(url.hostname);
+  return {
+    name: url.protocol === 'https:' ? url.host : `${url.protocol}//${url.host}`,
+    drawnAs: drawn === url.hostname ? null : drawn,
+    imitates: imitatedSite(drawn),
+    unencrypted: url.protocol === 'http:' && !LOOPBACK.test(url.hostname),
+  };
+}
+
+function drawnForm(host: string): string {
+  try {
+    return toUnicode(host);
+  } catch {
+    // Browsers draw broken punycode as it is spelt.
+    return host;
+  }
+}

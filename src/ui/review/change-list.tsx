@@ -1,0 +1,93 @@
+import { type ReactNode, use } from 'react';
+import type { Change } from '../../guard/review.ts';
+import { infoOf } from '../format/amount.ts';
+import { clip } from '../format/text.ts';
+import { AddressText } from '../shared/address-text.tsx';
+import { AmountText } from '../shared/amount-text.tsx';
+import { Tag } from '../shared/callout.tsx';
+import { ChainContext } from '../shared/chain-context.ts';
+import { Icon } from '../shared/icon.tsx';
+import { keyed } from '../shared/keyed.ts';
+import { PhraseText } from '../shared/phrase-text.tsx';
+
+const GROUPS = [
+  { name: 'Leaves', has: (expected: bigint) => expected < 0n },
+  { name: 'Arrives', has: (expected: bigint) => expected > 0n },
+  { name: 'Unchanged in the preview', has: (expected: bigint) => expected === 0n },
+] as const;
+
+/** With more rows than this they are set smaller, so that more fit the window. */
+const ROOMY_ROWS = 3;
+const NAME_LENGTH = 32;
+
+export function ChangeList({ changes }: Readonly<{ changes: readonly Change[] }>): ReactNode {
+  return GROUPS.map(({ name, has }) => {
+    const group = changes.filter(({ expected }) => has(expected));
+    if (group.length === 0) return null;
+    return (
+      <div key={name} className={changes.length > ROOMY_ROWS ? 'changes dense' : 'changes'}>
+        <h3>{group.length > 1 ? `${name} (${group.length.toLocaleString()})` : name}</h3>
+        <ul className="plain stack" aria-label={name}>
+          {keyed(group).map(([key, change]) => (
+            <ChangeRow key={key} {...change} />
+          ))}
+        </ul>
+      </div>
+    );
+  });
+}
+
+function ChangeRow({ asset, place, expected, limit }: Change): ReactNode {
+  const { name, symbol, standing } = infoOf(asset, use(ChainContext).assets);
+  const arrives = expected > 0n;
+  return (
+    <li className="change" data-tone={arrives ? 'good' : 'info'}>
+      <Icon name={arrives ? 'in' : 'out'} />
+      <div>
+        <p className="change-amount">
+          {arrives && '+'}
+          <AmountText amount={expected} asset={asset} rounding={arrives ? 'down' : 'up'} />
+        </p>
+        <p className="change-limit">
+          <Limit asset={asset} expected={expected} limit={limit} />
+        </p>
+        {place && (
+          <p className="muted small">
+            In <PhraseText phrase={place} />
+          </p>
+        )}
+        {standing !== 'known' && (
+          <p className="muted small">
+            {standing === 'imitation' ? 'Copies a known token’s name' : 'Unlisted token'}{' '}
+            <AddressText address={asset} />
+            {name && name !== symbol && (
+              <>
+                {' '}
+                “
+                <bdi className="asset-name" title={name}>
+                  {clip(name, NAME_LENGTH)}
+                </bdi>
+                ”
+              </>
+            )}
+          </p>
+        )}
+      </div>
+    </li>
+  );
+}
+
+function Limit({ asset, expected, limit }: Omit<Change, 'place'>): ReactNode {
+  if (limit === null) return <Tag tone="danger">Not enforced</Tag>;
+  if (limit > 0n) {
+    return (
+      <>
+        at least <AmountText amount={limit} asset={asset} rounding="down" />
+      </>
+    );
+  }
+  const loss = <AmountText amount={-limit} asset={asset} rounding="up" />;
+  if (expected < 0n) return <>at most {loss}</>;
+  if (limit < 0n) return <span className="error">or up to {loss} may leave instead</span>;
+  return expected > 0n ? <span className="error">or nothing at all</span> : 'none can leave';
+}

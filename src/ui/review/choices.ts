@@ -1,0 +1,48 @@
+import { dangersOf } from '../../guard/review.ts';
+import type { ScreenContent } from '../../protocol/window-messages.ts';
+import { count } from '../format/text.ts';
+import { fingerprint } from '../shared/keyed.ts';
+import { gatherNotices, termsOf } from './claims.ts';
+
+export type Choices = Readonly<{
+  /** The one way forward that this screen offers. */
+  forward: 'approve' | 'sign-unguarded' | 'continue' | null;
+  /** What must be ticked first, if anything. */
+  acknowledgement: string | null;
+  /** The tick lapses when these change. */
+  terms: string;
+}>;
+
+export function choicesFor(content: ScreenContent): Choices {
+  switch (content.state) {
+    case 'loading':
+    case 'alert':
+      return { forward: null, acknowledgement: null, terms: '' };
+    case 'foreign-sign-in':
+      return {
+        forward: 'continue',
+        acknowledgement: 'I understand that this site could then act as me on the other one.',
+        terms: content.domain,
+      };
+    case 'problem':
+      return {
+        forward: content.maySignUnguarded ? 'sign-unguarded' : null,
+        acknowledgement: content.maySignUnguarded
+          ? 'I understand that with no preview and no guard I could lose everything in this wallet.'
+          : null,
+        terms: fingerprint(content.problem),
+      };
+    case 'ready': {
+      const { review, mayApprove, nonceSeconds } = content;
+      const terms = fingerprint([termsOf(review), mayApprove, nonceSeconds]);
+      if (!mayApprove) {
+        const acknowledgement = 'I understand that nothing limits what this signature does.';
+        return { forward: 'sign-unguarded', acknowledgement, terms };
+      }
+      if (dangersOf(review).length === 0) return { forward: 'approve', acknowledgement: null, terms };
+      const dangers = gatherNotices(review).filter(({ level }) => level === 'danger').length;
+      const acknowledgement = `I understand the ${dangers > 1 ? count(dangers, 'danger') : 'danger'} above.`;
+      return { forward: 'approve', acknowledgement, terms };
+    }
+  }
+}

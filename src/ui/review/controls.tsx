@@ -1,0 +1,101 @@
+import { type ReactNode, useId } from 'react';
+import type { ScreenContent } from '../../protocol/window-messages.ts';
+import { formatPercent } from '../format/amount.ts';
+import { Callout } from '../shared/callout.tsx';
+import type { Decide } from './decide.ts';
+
+const TOLERANCES_BPS = [0, 10, 50, 100, 200, 300, 500, 1000];
+
+const EXPIRIES = new Map<number | null, string>([
+  [600, '10 minutes'],
+  [3600, '1 hour'],
+  [86_400, '1 day'],
+  [604_800, '1 week'],
+  [null, 'Never'],
+]);
+
+type Props = Readonly<{ content: Extract<ScreenContent, { state: 'ready' }>; decide: Decide }>;
+
+export function Controls({ content, decide }: Props): ReactNode {
+  const { review, mayApprove, toleranceBps, nonceSeconds } = content;
+  const tolerances = [...new Set([...TOLERANCES_BPS, toleranceBps])].sort((a, b) => a - b);
+  const expiries = [...new Set([nonceSeconds, ...EXPIRIES.keys()])].sort(
+    (a, b) => (a ?? Infinity) - (b ?? Infinity),
+  );
+  return (
+    <>
+      {content.previewOnly && (
+        <Callout tone="info">
+          This site is set to preview only, so its transactions are left untouched.
+        </Callout>
+      )}
+      {content.suggestPreviewOnly && (
+        <Callout tone="warning">
+          <p>
+            This site keeps asking for a transaction that you already signed with the guard. Some honest sites
+            refuse edited transactions. A thief would ask again too.
+          </p>
+          <button type="button" className="quiet" onClick={() => decide({ type: 'use-preview-only' })}>
+            Use preview only on this site
+          </button>
+        </Callout>
+      )}
+      {mayApprove && review.total.changes.length > 0 && (
+        <Choice
+          label="Tolerance"
+          hint="Room for a price to move against you"
+          value={toleranceBps}
+          options={tolerances.map((bps) => [bps, formatPercent(bps)])}
+          onChange={(bps) => decide({ type: 'set-tolerance', toleranceBps: bps })}
+        />
+      )}
+      {mayApprove && review.transactions.some(({ durable }) => durable) && (
+        <Choice
+          label="Expires after"
+          hint="How long the site can use this signature"
+          value={nonceSeconds}
+          options={expiries.map((seconds) => [seconds, EXPIRIES.get(seconds) ?? `${seconds} seconds`])}
+          onChange={(seconds) => decide({ type: 'set-expiry', nonceSeconds: seconds })}
+        />
+      )}
+    </>
+  );
+}
+
+type ChoiceProps<Value> = Readonly<{
+  label: string;
+  hint: string;
+  value: Value;
+  options: readonly (readonly [Value, string])[];
+  onChange(value: Value): void;
+}>;
+
+/** Shows the worker's value and keeps none of its own, so that it cannot differ from the bytes. */
+function Choice<Value>({ label, hint, value, options, onChange }: ChoiceProps<Value>): ReactNode {
+  const id = useId();
+  return (
+    <div className="card spread control">
+      <div>
+        <label htmlFor={id}>{label}</label>
+        <p id={`${id}-hint`} className="muted small">
+          {hint}
+        </p>
+      </div>
+      <select
+        id={id}
+        aria-describedby={`${id}-hint`}
+        value={String(value)}
+        onChange={({ target }) => {
+          const chosen = options[target.selectedIndex];
+          if (chosen) onChange(chosen[0]);
+        }}
+      >
+        {options.map(([option, name]) => (
+          <option key={name} value={String(option)}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react';
+import type { Outlook, TransactionReview } from '../../guard/review.ts';
+import { count } from '../format/text.ts';
+import { AddressText } from '../shared/address-text.tsx';
+import { AmountText } from '../shared/amount-text.tsx';
+import { ChangeList } from './change-list.tsx';
+import { coverOf } from './claims.ts';
+import { WorstCase } from './worst-case.tsx';
+
+type Props = Readonly<{ outlook: Outlook; transactions: readonly TransactionReview[] }>;
+
+/** What moves, the fee and the worst case: of one transaction, or of a batch in total. */
+export function OutlookCard({ outlook, transactions }: Props): ReactNode {
+  const unseen = transactions.filter(({ previewed }) => !previewed).length;
+  const batch = transactions.length > 1;
+  return (
+    <div className="card outlook">
+      <div className="stack outlook-changes">
+        {batch && <h3>Total of {count(transactions.length, 'transaction')}</h3>}
+        <ChangeList changes={outlook.changes} />
+        {unseen > 0 && (
+          <p className="error">
+            {batch ? `${unseen.toLocaleString()} of them` : 'This transaction'} could not be previewed. What
+            that moves is not shown here.
+          </p>
+        )}
+        {unseen === 0 && outlook.changes.length === 0 && <p>None of your balances moves in the preview.</p>}
+        <Fee outlook={outlook} transactions={transactions} />
+      </div>
+      <WorstCase outlook={outlook} cover={coverOf(transactions)} />
+    </div>
+  );
+}
+
+function Fee({ outlook: { fee, feeAllowance }, transactions }: Props): ReactNode {
+  const sponsors = [...new Set(transactions.flatMap(({ sponsor }) => sponsor ?? []))];
+  return (
+    <dl className="fees muted small">
+      {(fee > 0n || sponsors.length === 0) && (
+        <div className="spread">
+          <dt>Network fee, paid even if it fails</dt>
+          <dd>
+            <AmountText amount={fee} asset="SOL" />
+          </dd>
+        </div>
+      )}
+      {feeAllowance > 0n && (
+        <div className="spread">
+          <dt>Room for your wallet’s priority fee</dt>
+          <dd>
+            <AmountText amount={feeAllowance} asset="SOL" />
+          </dd>
+        </div>
+      )}
+      {sponsors.map((sponsor) => (
+        <div key={sponsor} className="spread">
+          <dt>Fee paid by someone else</dt>
+          <dd>
+            <AddressText address={sponsor} />
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react';
+import type { Review } from '../../guard/review.ts';
+import { ChainContext } from '../shared/chain-context.ts';
+import { BatchParts } from './batch-parts.tsx';
+import { BundleCaveat, DurableCaveat } from './caveats.tsx';
+import { gatherNotices, gatherRules } from './claims.ts';
+import { NoticeList } from './notice-list.tsx';
+import { OutlookCard } from './outlook-card.tsx';
+import { RuleList } from './rule-list.tsx';
+import { TransactionDetails } from './transaction-details.tsx';
+import { VerdictBanner } from './verdict-banner.tsx';
+import './review-body.css';
+
+type Props = Readonly<{
+  review: Review;
+  /** The network's id, for links to the inspector. */
+  network: string;
+  /** Set right under the dangers, so that nobody reaches it without passing them. */
+  acknowledgement?: ReactNode;
+  controls?: ReactNode;
+  onAcceptDeploy?(rule: string): void;
+}>;
+
+export function ReviewBody({ review, network, acknowledgement, controls, onAcceptDeploy }: Props): ReactNode {
+  const notices = gatherNotices(review);
+  const [first, second] = review.transactions;
+  return (
+    <ChainContext value={{ network, assets: review.assets }}>
+      <div className="stack review-body">
+        <div role="status">
+          <VerdictBanner review={review} />
+        </div>
+        <OutlookCard outlook={review.total} transactions={review.transactions} />
+        <NoticeList label="Dangers" notices={notices.filter(({ level }) => level === 'danger')} />
+        {acknowledgement}
+        <BundleCaveat review={review} />
+        <DurableCaveat review={review} />
+        <NoticeList label="Also note" notices={notices.filter(({ level }) => level !== 'danger')} />
+        <RuleList rules={gatherRules(review)} onAcceptDeploy={onAcceptDeploy} />
+        {controls}
+        {first && !second ? (
+          <TransactionDetails transaction={first} />
+        ) : (
+          <BatchParts transactions={review.transactions} />
+        )}
+      </div>
+    </ChainContext>
+  );
+}

@@ -1,0 +1,83 @@
+import type { ReactNode } from 'react';
+import { knownProgramName } from '../../chain/known.ts';
+import type { TransactionReview } from '../../guard/review.ts';
+import { AddressText } from '../shared/address-text.tsx';
+import { AmountText } from '../shared/amount-text.tsx';
+import { Fold } from '../shared/fold.tsx';
+import { keyed } from '../shared/keyed.ts';
+import { PhraseText } from '../shared/phrase-text.tsx';
+
+type Props = Readonly<{ transaction: TransactionReview }>;
+
+export function TransactionDetails({ transaction }: Props): ReactNode {
+  const { guarantees, signers, recipients, programs, logs, assertions } = transaction;
+  return (
+    <div className="card folds">
+      <ListFold title="Limits, and what stays unchanged" items={guarantees}>
+        {({ words }) => <PhraseText phrase={words} />}
+      </ListFold>
+      <ListFold title="Recipients" items={recipients} note="As previewed. Who receives is not enforced.">
+        {({ address, asset, amount }) => (
+          <>
+            <AmountText amount={amount} asset={asset} rounding="up" /> to
+            <br />
+            <AddressText address={address} full />
+          </>
+        )}
+      </ListFold>
+      <ListFold title="Your accounts that sign" items={signers}>
+        {(signer) => <AddressText address={signer} full />}
+      </ListFold>
+      <ListFold title="Programs" items={programs}>
+        {(program) => (
+          <div className="spread">
+            {knownProgramName(program) ?? 'Unlisted program'} <AddressText address={program} />
+          </div>
+        )}
+      </ListFold>
+      {logs.length > 0 && (
+        <Fold title="Logs" aside={logs.length.toLocaleString()}>
+          <p className="muted">Written by the programs, which can say anything.</p>
+          <pre className="logs">{logs.join('\n')}</pre>
+        </Fold>
+      )}
+      <ListFold title="Exact assertions" items={assertions} note="The instructions that Lightkeeper adds.">
+        {({ instruction, name, accounts, detail }) => (
+          <>
+            <strong>
+              #{instruction} {name}
+            </strong>
+            {keyed(accounts).map(([key, account]) => (
+              <span key={key}>
+                {' '}
+                <AddressText address={account} />
+              </span>
+            ))}
+            <p className="mono muted">{detail}</p>
+          </>
+        )}
+      </ListFold>
+    </div>
+  );
+}
+
+type ListFoldProps<Item> = Readonly<{
+  title: string;
+  note?: string;
+  items: readonly Item[];
+  children(item: Item): ReactNode;
+}>;
+
+function ListFold<Item>({ title, note, items, children }: ListFoldProps<Item>): ReactNode {
+  if (items.length === 0) return null;
+  return (
+    <Fold title={title} aside={items.length.toLocaleString()}>
+      {note && <p className="muted">{note}</p>}
+      <ul className="plain stack" aria-label={title}>
+        {keyed(items).map(([key, item]) => (
+          <li key={key}>{children(item)}</li>
+        ))}
+      </ul>
+    </Fold>
+  );
+}

@@ -1,0 +1,63 @@
+import { type Address, isAddress } from '@solana/kit';
+import { webUrl } from './origin.ts';
+import { accepted, refused, shortened, type Typed, tidy } from './typed-number.ts';
+import { MAX_NAME_LENGTH } from './value-schemas.ts';
+
+/** Without the quotes, brackets and final punctuation that come along from code, logs and chat. */
+export function unwrapped(text: string): string {
+  return tidy(text).replace(/^["'`“”„‘’«<(\s]+|(?<![\s"'`“”‘’»>),;.])[\s"'`“”‘’»>),;.]+$/g, '');
+}
+
+export function parseAddress(text: string): Typed<Address> {
+  const candidate = unwrapped(text).replace(/\s/g, '');
+  if (candidate === '') return refused('Enter an address.');
+  if (isAddress(candidate)) return accepted(candidate);
+  return refused(`This is not a Solana address: ${whyNoAddress(candidate)}.`);
+}
+
+function whyNoAddress(text: string): string {
+  if (/^0x[0-9a-f]{40}$/i.test(text)) return 'it looks like an Ethereum one';
+  if (/…|\.\./.test(text)) return 'it has been shortened. Copy it in full';
+  const [stray] = /[^1-9A-HJ-NP-Za-km-z]/u.exec(text) ?? [];
+  if (stray) return `an address never contains “${stray}”`;
+  return text.length < 44 ? 'it is too short' : 'it is too long';
+}
+
+/** A site, from its origin, any URL on it, or its bare host name. */
+export function parseOrigin(text: string): Typed<string> {
+  if (text.includes('*')) return refused('A site is one exact origin. Add each subdomain by itself.');
+  const url = typedUrl(text);
+  if (url?.username) return refused(`The “@” makes this a link to ${url.host}. Enter the site by itself.`);
+  if (url) return accepted(url.origin);
+  return refused(`${quotedOrNothing(text)}Enter a site, such as https://app.example.`);
+}
+
+/** The reason never repeats the text, which may hold a key. */
+export function parseEndpoint(text: string): Typed<string> {
+  if (/^wss?:/i.test(unwrapped(text)))
+    return refused('This is a WebSocket URL. Enter the https one instead.');
+  const url = typedUrl(text);
+  if (!url) return refused('Enter a URL, such as https://rpc.example.');
+  return accepted(url.href === `${url.origin}/` ? url.origin : url.href);
+}
+
+export function parseName(text: string): Typed<string> {
+  const name = text.replace(/\s+/g, ' ').trim();
+  if (name === '') return refused('Enter a name.');
+  return name.length > MAX_NAME_LENGTH
+    ? refused(`Use at most ${MAX_NAME_LENGTH} characters.`)
+    : accepted(name);
+}
+
+function typedUrl(text: string): URL | null {
+  const plain = unwrapped(text);
+  if (/\s/.test(plain)) return null;
+  if (/^[a-z][a-z\d+.-]*:\/\//i.test(plain)) return webUrl(plain);
+  if (/^(localhost|127\.\d+\.\d+\.\d+|\[::1\])([:/?]|$)/i.test(plain)) return webUrl(`http://${plain}`);
+  const url = webUrl(`https://${plain}`);
+  return url?.hostname.includes('.') ? url : null;
+}
+
+function quotedOrNothing(text: string): string {
+  return tidy(text) && `“${shortened(tidy(text))}” is not a web address. `;
+}

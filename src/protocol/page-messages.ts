@@ -31,6 +31,11 @@ export type UntrustedPageMessage =
     }>
   /** The wallet threw; `error` is its message and any logs. Answered with `pass`. */
   | Readonly<{ type: 'wallet-failed'; request: string; error: string }>
+  /**
+   * A signing call whose arguments hold no transaction or account that can be read. Answered at once, with no
+   * window (some clients probe with such a call): `pass` where the guard is off, else `reject`.
+   */
+  | Readonly<{ type: 'unreadable' }>
   /** A signing message passed on the window with no approved request behind it. Answered with `pass`. */
   | Readonly<{ type: 'went-around' }>;
 

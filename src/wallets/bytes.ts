@@ -1,0 +1,124 @@
+import { getPrototypeOf, getterOf, indexOf, isArray, list, push, unbind } from './built-ins.ts';
+
+/** Bytes as a string with one character for each. Unlike an array, nobody can change it after we have read it. */
+export type Bytes = string;
+
+const NativeUint8Array = Uint8Array;
+const { isView } = ArrayBuffer;
+const { fromCharCode } = String;
+const { atob, btoa } = globalThis;
+const lengthOf = getterOf<number>(getPrototypeOf(Uint8Array.prototype) as object, 'length');
+const encoder = new TextEncoder();
+const encodeText = unbind(TextEncoder.prototype.encode);
+
+/** NaN past the end. */
+export const byteAt = unbind(String.prototype.charCodeAt);
+
+export function readBytes(value: unknown): Bytes | null {
+  if (!isView(value) && !isArray(value)) return null;
+  const copy = new NativeUint8Array(value as number[]);
+  let bytes = '';
+  for (let index = 0, length = lengthOf(copy); index < length; index++) {
+    bytes += fromCharCode(copy[index] as number);
+  }
+  return bytes;
+}
+
+export function toUint8Array(bytes: Bytes): Uint8Array {
+  const array = new NativeUint8Array(bytes.length);
+  for (let index = 0; index < bytes.length; index++) array[index] = byteAt(bytes, index);
+  return array;
+}
+
+export function repeatByte(byte: number, count: number): Bytes {
+  let bytes = '';
+  while (bytes.length < count) bytes += fromCharCode(byte);
+  return bytes;
+}
+
+export type Encoding = Readonly<{ encode(bytes: Bytes): string; decode(text: string): Bytes | null }>;
+
+const BASE58 = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz';
+const HEX = '0123456789abcdefABCDEF';
+/** Base 58 takes quadratic time, and the largest transaction (4,096 bytes) needs under 5,600 characters. */
+const MAX_BASE58_LENGTH = 6000;
+
+/** Rewrites a big-endian number in another base, keeping its leading zeros. Null on a digit below zero. */
+function rebase(
+  text: string,
+  from: number,
+  to: number,
+  read: (index: number) => number,
+  write: (digit: number) => string,
+): string | null {
+  const digits = list<number>();
+  let zeros = '';
+  for (let index = 0; index < text.length; index++) {
+    let carry = read(index);
+    if (carry < 0) return null;
+    if (carry === 0 && digits.length === 0) zeros += write(0);
+    for (let place = 0; place < digits.length; place++) {
+      carry += (digits[place] as number) * from;
+      digits[place] = carry % to;
+      carry = (carry / to) | 0;
+    }
+    for (; carry > 0; carry = (carry / to) | 0) push(digits, carry % to);
+  }
+  for (let place = digits.length - 1; place >= 0; place--) zeros += write(digits[place] as number);
+  return zeros;
+}
+
+export const base58: Encoding = {
+  encode: (bytes) =>
+    rebase(
+      bytes,
+      256,
+      58,
+      (index) => byteAt(bytes, index),
+      (digit) => BASE58[digit] as string,
+    ) as string,
+  decode: (text) =>
+    text.length > MAX_BASE58_LENGTH
+      ? null
+      : rebase(text, 58, 256, (index) => indexOf(BASE58, text[index] as string), fromCharCode),
+};
+
+export const base64: Encoding = {
+  encode: (bytes) => btoa(bytes),
+  decode(text) {
+    try {
+      return atob(text);
+    } catch {
+      return null;
+    }
+  },
+};
+
+export const hex: Encoding = {
+  encode(bytes) {
+    let text = '';
+    for (let index = 0; index < bytes.length; index++) {
+      text += `${HEX[byteAt(bytes, index) >> 4]}${HEX[byteAt(bytes, index) & 15]}`;
+    }
+    return text;
+  },
+  decode(text) {
+    if (text.length % 2) return null;
+    let bytes = '';
+    let byte = 0;
+    for (let index = indexOf(text, '0x') === 0 ? 2 : 0; index < text.length; index++) {
+      const digit = indexOf(HEX, text[index] as string);
+      if (digit < 0) return null;
+      byte = ((byte << 4) | (digit > 15 ? digit - 6 : digit)) & 255;
+      if (index % 2) bytes += fromCharCode(byte);
+    }
+    return bytes;
+  },
+};
+
+/** The ways in which wallets are known to take bytes as text. */
+export const ENCODINGS: readonly Encoding[] = [base58, base64, hex];
+
+export function utf8(text: string): Bytes {
+  return readBytes(encodeText(encoder, text)) as Bytes;
+}

@@ -1,0 +1,111 @@
+import type { Crossing } from '../protocol/page-channel.ts';
+import type { UntrustedPageMessage } from '../protocol/page-messages.ts';
+import {
+  bare,
+  each,
+  freeze,
+  indexOf,
+  isObject,
+  type List,
+  list,
+  map,
+  push,
+  shielded,
+  slice,
+  toText,
+} from './built-ins.ts';
+import { type Bytes, ENCODINGS, readBytes, toUint8Array, utf8 } from './bytes.ts';
+import { refuseUnreadable, unreadable } from './errors.ts';
+import { issuePasses, spendPasses } from './passes.ts';
+import type { Handler } from './patch.ts';
+import { refusal } from './sign-transactions.ts';
+import type { Invoke, Signer } from './signer.ts';
+import { looksLikeMessage } from './wire-shape.ts';
+
+/** Something about a message that the worker must hear of. An ordinary message raises none. */
+type Concern = Extract<Crossing<UntrustedPageMessage>, { type: 'sign-message' | 'sign-in' }>;
+
+/** Copies the parts of a call that the page could change later, and notes any concern. */
+export type Inspector = Readonly<{ message(value: unknown): unknown; signIn(input: unknown): unknown }>;
+
+/** How the first line of a Sign In With Solana message goes on after the domain. */
+const SIGN_IN_PHRASE = ' wants you to sign in with your Solana account';
+/** `origin` and not `location`, as a blank frame has only the former. */
+const page = URL.canParse(globalThis.origin) ? new URL(globalThis.origin) : null;
+const OWN_NAMES = bare({
+  [page?.host ?? '']: true,
+  [page?.hostname ?? '']: true,
+  [page?.origin ?? '']: true,
+});
+
+function inspector(wallet: string, concerns: List<Concern>): Inspector {
+  const checkDomain = (domain: string): void => {
+    if (domain && !(domain in OWN_NAMES)) push(concerns, { type: 'sign-in', wallet, domain });
+  };
+  const checkBytes = (message: Bytes | null): void => {
+    if (message === null) return;
+    if (looksLikeMessage(message)) push(concerns, { type: 'sign-message', wallet, message });
+    const phrase = indexOf(message, SIGN_IN_PHRASE);
+    if (phrase > 0 && indexOf(slice(message, 0, phrase), ' ') < 0) checkDomain(slice(message, 0, phrase));
+  };
+  return {
+    message(value) {
+      if (typeof value === 'string') {
+        // Wallets differ in how they turn text into bytes.
+        checkBytes(utf8(value));
+        each(ENCODINGS, (encoding) => checkBytes(encoding.decode(value)));
+        return value;
+      }
+      const bytes = readBytes(value) ?? unreadable('The message is neither bytes nor text.');
+      checkBytes(bytes);
+      return toUint8Array(bytes);
+    },
+    signIn(input) {
+      if (!isObject(input)) return input;
+      const copy: { domain?: unknown } = bare({ ...input });
+      if (copy.domain) {
+        copy.domain = toText(copy.domain);
+        checkDomain(copy.domain as string);
+      }
+      return freeze(copy);
+    },
+  };
+}
+
+/** An ordinary message goes to the wallet in the same tick, and the worker never hears of it. */
+export function messageHandler(
+  signer: Signer,
+  copyArguments: (args: ArrayLike<unknown>, inspect: Inspector) => ArrayLike<unknown>,
+): Handler {
+  return (invoke, args) => {
+    const concerns = list<Concern>();
+    let copies: ArrayLike<unknown>;
+    try {
+      copies = copyArguments(args, inspector(signer.name, concerns));
+    } catch (cause) {
+      return refuseUnreadable(signer, cause, () => invoke(args));
+    }
+    return concerns.length === 0 ? invoke(copies) : askFirst(signer, concerns, invoke, copies);
+  };
+}
+
+async function askFirst(
+  signer: Signer,
+  concerns: List<Concern>,
+  invoke: Invoke,
+  args: ArrayLike<unknown>,
+): Promise<unknown> {
+  const subjects = map(concerns, (it) => `${it.type} ${it.type === 'sign-in' ? it.domain : it.message}`);
+  if (!spendPasses(subjects, false, invoke)) {
+    for (let index = 0; index < concerns.length; index++) {
+      const answer = await signer.channel.ask(concerns[index] as Concern);
+      if (answer.type !== 'pass') throw refusal(answer);
+    }
+  }
+  const revoke = issuePasses(subjects, false, invoke);
+  try {
+    return await shielded(invoke(args));
+  } finally {
+    revoke();
+  }
+}

@@ -4,7 +4,7 @@ import type { Choices } from './choices.ts';
 type Props = Readonly<{
   forward: Choices['forward'];
   enabled: boolean;
-  onForward?(): void;
+  onForward(): void;
   onReject(): void;
 }>;
 

@@ -27,7 +27,11 @@ export function BatchParts({
           }
           aside={<Tag tone={VERDICTS[transaction.verdict].tone}>{VERDICTS[transaction.verdict].name}</Tag>}
         >
-          <OutlookCard outlook={transaction} transactions={[transaction]} />
+          <OutlookCard
+            outlook={transaction}
+            transactions={[transaction]}
+            dangerous={transaction.notices.some(({ level }) => level === 'danger')}
+          />
           <NoticeList label={`About transaction ${index + 1}`} notices={transaction.notices} />
           <TransactionDetails transaction={transaction} />
         </Fold>

@@ -10,7 +10,11 @@ import { WorstCase } from './worst-case.tsx';
 type Props = Readonly<{ outlook: Outlook; transactions: readonly TransactionReview[] }>;
 
 /** What moves, the fee and the worst case: of one transaction, or of a batch in total. */
-export function OutlookCard({ outlook, transactions }: Props): ReactNode {
+export function OutlookCard({
+  outlook,
+  transactions,
+  dangerous,
+}: Props & Readonly<{ dangerous: boolean }>): ReactNode {
   const unseen = transactions.filter(({ previewed }) => !previewed).length;
   const batch = transactions.length > 1;
   return (
@@ -27,7 +31,7 @@ export function OutlookCard({ outlook, transactions }: Props): ReactNode {
         {unseen === 0 && outlook.changes.length === 0 && <p>None of your balances moves in the preview.</p>}
         <Fee outlook={outlook} transactions={transactions} />
       </div>
-      <WorstCase outlook={outlook} cover={coverOf(transactions)} />
+      <WorstCase outlook={outlook} cover={coverOf(transactions)} dangerous={dangerous} />
     </div>
   );
 }

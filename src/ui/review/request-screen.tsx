@@ -44,6 +44,11 @@ export function RequestScreen({
       {acknowledgement}
     </label>
   );
+  const block = (
+    <button type="button" className="quiet small block-site" onClick={() => decide({ type: 'block-site' })}>
+      Block this site
+    </button>
+  );
   const reject = (): void => decide({ type: 'reject' });
   const goForward = (): void => {
     if (forward)
@@ -63,7 +68,7 @@ export function RequestScreen({
       footer={
         content.state === 'alert' ? (
           <div className="actions">
-            <button type="button" className="primary" onClick={reject}>
+            <button type="button" className="primary" disabled={!settled} onClick={reject}>
               Close
             </button>
           </div>
@@ -85,6 +90,8 @@ export function RequestScreen({
       }
     >
       <RequestHeader screen={screen} />
+      {/* In a flood of requests, the way out comes first. */}
+      {queued > 0 && block}
       {content.state === 'loading' && <Loading {...content} />}
       {content.state === 'problem' && (
         <ProblemMessage {...content} onRetry={() => decide({ type: 'retry' })} />
@@ -104,9 +111,7 @@ export function RequestScreen({
       ) : (
         checkbox
       )}
-      <button type="button" className="quiet small block-site" onClick={() => decide({ type: 'block-site' })}>
-        Block this site
-      </button>
+      {queued === 0 && block}
     </WindowFrame>
   );
 }

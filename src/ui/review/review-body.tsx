@@ -23,6 +23,7 @@ type Props = Readonly<{
 
 export function ReviewBody({ review, network, acknowledgement, controls, onAcceptDeploy }: Props): ReactNode {
   const notices = gatherNotices(review);
+  const dangers = notices.filter(({ level }) => level === 'danger');
   const [first, second] = review.transactions;
   return (
     <ChainContext value={{ network, assets: review.assets }}>
@@ -30,8 +31,12 @@ export function ReviewBody({ review, network, acknowledgement, controls, onAccep
         <div role="status">
           <VerdictBanner review={review} />
         </div>
-        <OutlookCard outlook={review.total} transactions={review.transactions} />
-        <NoticeList label="Dangers" notices={notices.filter(({ level }) => level === 'danger')} />
+        <OutlookCard
+          outlook={review.total}
+          transactions={review.transactions}
+          dangerous={dangers.length > 0}
+        />
+        <NoticeList label="Dangers" notices={dangers} />
         {acknowledgement}
         <BundleCaveat review={review} />
         <DurableCaveat review={review} />

@@ -1,7 +1,6 @@
 import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { decide, watchScreen } from '../../protocol/window-link.ts';
 import type { ReviewScreen } from '../../protocol/window-messages.ts';
-import { Actions } from './actions.tsx';
 import { RequestScreen } from './request-screen.tsx';
 import { WindowFrame } from './window-frame.tsx';
 
@@ -17,7 +16,7 @@ export function ReviewWindow(): ReactNode {
     );
   }
   return (
-    <WindowFrame footer={<Actions forward={null} enabled={false} onReject={() => window.close()} />}>
+    <WindowFrame>
       {screen === null && (
         <div className="request">
           <h1>Nothing is waiting</h1>

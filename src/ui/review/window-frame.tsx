@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Brand } from '../shared/brand.tsx';
 import './review-window.css';
 
-type Props = Readonly<{ tags?: ReactNode; footer: ReactNode; children: ReactNode }>;
+type Props = Readonly<{ tags?: ReactNode; footer?: ReactNode; children: ReactNode }>;
 
 export function WindowFrame({ tags, footer, children }: Props): ReactNode {
   return (
@@ -12,7 +12,7 @@ export function WindowFrame({ tags, footer, children }: Props): ReactNode {
         <div className="row">{tags}</div>
       </header>
       <main className="stack">{children}</main>
-      <footer className="stack">{footer}</footer>
+      {footer && <footer className="stack">{footer}</footer>}
     </div>
   );
 }

@@ -6,7 +6,14 @@ import { AmountText } from '../shared/amount-text.tsx';
 import { keyed } from '../shared/keyed.ts';
 import type { Cover } from './claims.ts';
 
-export function WorstCase({ outlook, cover }: Readonly<{ outlook: Outlook; cover: Cover }>): ReactNode {
+type Props = Readonly<{
+  outlook: Outlook;
+  cover: Cover;
+  /** An approval or a lost authority moves no balance now, and can cost everything later. */
+  dangerous?: boolean;
+}>;
+
+export function WorstCase({ outlook, cover, dangerous = false }: Props): ReactNode {
   const losses = outlook.worstCase
     .filter(({ amount }) => amount < 0n)
     .map(({ asset, amount }) => ({ asset, amount: -amount }));
@@ -27,11 +34,12 @@ export function WorstCase({ outlook, cover }: Readonly<{ outlook: Outlook; cover
     );
   }
   return (
-    <p className="worst-case" data-tone={cover === 'part' ? 'warning' : undefined}>
+    <p className="worst-case" data-tone={cover === 'part' || dangerous ? 'warning' : undefined}>
       {losses.length > 0 ? <>You lose at most {lost}</> : 'You lose no SOL and no tokens'}
       {fee}
       {gains.length > 0 && <>, and get at least {got}</>}.
       {cover === 'part' && ' What is left unguarded could cost you more.'}
+      {cover === 'whole' && dangerous && ' That counts only what moves now: read the danger below.'}
     </p>
   );
 }

@@ -61,8 +61,14 @@ export interface Chain {
   ): Promise<Readonly<{ info: Record<string, AssetInfo>; mints: Accounts }>>;
   isBlockhashValid(blockhash: string): Promise<boolean>;
   latestBlockhash(): Promise<Blockhash>;
-  /** Null for a signature that has not landed. */
-  statuses(signatures: readonly Signature[]): Promise<readonly (TransactionStatus | null)[]>;
+  /**
+   * Null for a signature that has not landed. A node remembers about two minutes; `history` is slower and
+   * looks further back, so use it before calling a transaction expired.
+   */
+  statuses(
+    signatures: readonly Signature[],
+    options?: { history: boolean },
+  ): Promise<readonly (TransactionStatus | null)[]>;
   /** Null until the node has the transaction. */
   landedTransaction(
     signature: Signature,

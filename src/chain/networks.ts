@@ -1,0 +1,23 @@
+import type { Network } from './chain.ts';
+
+export const MAINNET_GENESIS = '5eykt4UsFv8P8NJdTREpY1vzqKqZKvdpKuc147dw2N9d';
+export const DEVNET_GENESIS = 'EtWTRABZaYq6iMfeYKouRu166VU2xqa1wcaWoxPkrZBG';
+const TESTNET_GENESIS = '4uhcVJyU9pJkvQyS88uRDiswHXSCkY3zQawwpjk2NsNY';
+
+export const BUILT_IN_NETWORKS: readonly Network[] = [
+  {
+    id: 'mainnet',
+    name: 'Mainnet',
+    genesisHash: MAINNET_GENESIS,
+    // The foundation's endpoint comes second, as it is reported to answer 403 to browsers.
+    endpoints: ['https://solana-rpc.publicnode.com', 'https://api.mainnet.solana.com'],
+  },
+  { id: 'devnet', name: 'Devnet', genesisHash: DEVNET_GENESIS, endpoints: ['https://api.devnet.solana.com'] },
+  {
+    id: 'testnet',
+    name: 'Testnet',
+    genesisHash: TESTNET_GENESIS,
+    endpoints: ['https://api.testnet.solana.com', 'https://solana-testnet-rpc.publicnode.com'],
+  },
+  { id: 'localnet', name: 'Localnet', genesisHash: null, endpoints: ['http://127.0.0.1:8899'] },
+];

@@ -1,0 +1,81 @@
+import type { ChainErrorCode } from '../chain-error.ts';
+import type { Endpoint } from './endpoint.ts';
+import { EndpointError, METHOD_NOT_FOUND, UnusableReply } from './endpoint-error.ts';
+import type { RateLimit } from './pacer.ts';
+import { type Post, post } from './post.ts';
+
+/** How often one call asks the same endpoint. Lag and rate limits pass, so only time ends those. */
+const MAX_TRIES: Partial<Record<ChainErrorCode, number>> = {
+  forbidden: 1,
+  unreachable: 3,
+  'bad-reply': 4,
+  'server-error': 5,
+};
+const FIRST_PAUSE_MS = 150;
+const LONGEST_PAUSE_MS = 1_500;
+
+/** The endpoint did its job: asking again, or elsewhere, would give the same. */
+export function isFinal({ code }: EndpointError): boolean {
+  return code === 'refused' || code === 'too-large';
+}
+
+export type Outcome<T> = Readonly<{ candidate: Candidate } & ({ value: T } | { error: EndpointError })>;
+
+/** One endpoint, as one call has found it so far. */
+export class Candidate {
+  readonly endpoint: Endpoint;
+  tries = 0;
+  /** Infinity when it is not to be asked again. */
+  readyAt = 0;
+  error: EndpointError | null = null;
+
+  constructor(endpoint: Endpoint) {
+    this.endpoint = endpoint;
+  }
+
+  async ask<T>(call: Post, read: (result: unknown) => T, limit: RateLimit): Promise<Outcome<T>> {
+    const { endpoint } = this;
+    const release = endpoint.pacer.take(call.method, limit);
+    this.tries++;
+    try {
+      const value = read(await post(endpoint.url, call));
+      release(true);
+      endpoint.noteServed(call.method);
+      return { candidate: this, value };
+    } catch (thrown) {
+      const error = this.#explain(thrown);
+      release(isFinal(error));
+      if (!isFinal(error) && !call.signal.aborted) this.#backOff(error);
+      return { candidate: this, error };
+    }
+  }
+
+  /** It has said nothing for a while. Its answer is still welcome, but others get their turn. */
+  noteSilence(): void {
+    this.error ??= new EndpointError('timeout', this.endpoint.url);
+    this.endpoint.noteFault();
+  }
+
+  #explain(thrown: unknown): EndpointError {
+    if (thrown instanceof EndpointError) return thrown;
+    const unusable =
+      thrown instanceof UnusableReply ? thrown : new UnusableReply('its data cannot be decoded');
+    return new EndpointError(unusable.code, this.endpoint.url, { said: unusable.message });
+  }
+
+  #backOff(error: EndpointError): void {
+    const { endpoint } = this;
+    const pauseMs = Math.min(FIRST_PAUSE_MS * 2 ** (this.tries - 1), LONGEST_PAUSE_MS);
+    const givenUp = this.tries >= (MAX_TRIES[error.code] ?? Number.POSITIVE_INFINITY);
+    this.error = error;
+    this.readyAt = givenUp
+      ? Number.POSITIVE_INFINITY
+      : performance.now() + Math.max(pauseMs, error.retryAfterMs ?? 0);
+    if (error.code === 'rate-limited') {
+      endpoint.paced = true;
+      endpoint.busyUntil = this.readyAt;
+    } else if (error.rpcCode !== METHOD_NOT_FOUND) {
+      endpoint.noteFault();
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import { isLoopback } from '../endpoint-url.ts';
+import { Pacer } from './pacer.ts';
+
+/** How long an endpoint that failed stays behind the others before it gets its turn back. */
+const DISTRUST_MS = 5 * 60_000;
+
+/** What has been learnt of one URL, for as long as this worker or page lives. */
+export class Endpoint {
+  readonly url: string;
+  readonly pacer = new Pacer();
+  /** A local validator has no rate limit, unless it says so. */
+  paced: boolean;
+  /** From its last `Retry-After`, as a `performance.now()` time. */
+  busyUntil = 0;
+  /** When it last served each method. */
+  readonly servedAt = new Map<string, number>();
+  #faultedAt: number | null = null;
+
+  constructor(url: string) {
+    this.url = url;
+    this.paced = !isLoopback(url);
+  }
+
+  /** 0 for one in good standing. Among the others, the latest to fail has the highest. */
+  get distrust(): number {
+    return this.#faultedAt === null ? 0 : Math.max(0, this.#faultedAt + DISTRUST_MS - Date.now());
+  }
+
+  noteFault(): void {
+    this.#faultedAt = Date.now();
+  }
+
+  noteServed(method: string): void {
+    this.#faultedAt = null;
+    this.servedAt.set(method, performance.now());
+  }
+}
+
+const endpoints = new Map<string, Endpoint>();
+
+export function endpointAt(url: string): Endpoint {
+  const endpoint = endpoints.get(url) ?? new Endpoint(url);
+  endpoints.set(url, endpoint);
+  return endpoint;
+}

@@ -1,0 +1,85 @@
+import type { Address } from '@solana/kit';
+import * as v from 'valibot';
+import type { Chain } from './chain.ts';
+import { ChainError } from './chain-error.ts';
+import { executionShape, toSimulation } from './execution.ts';
+import type { Link } from './link.ts';
+import { toBase64 } from './rpc/base64.ts';
+import { call } from './rpc/call.ts';
+import { UnusableReply } from './rpc/endpoint-error.ts';
+import { accountList, COMMITMENT, check, context, toAccounts } from './rpc/shapes.ts';
+
+type Options = Readonly<{ accounts: readonly Address[]; maxDataBytes: number }>;
+type Result = Awaited<ReturnType<Chain['simulateBundle']>>;
+
+/** Jito's limit. */
+const MAX_TRANSACTIONS = 20;
+
+const stepShape = v.object({
+  ...executionShape.entries,
+  preExecutionAccounts: v.nullish(accountList),
+  postExecutionAccounts: v.nullish(accountList),
+});
+const replyShape = v.object({
+  context,
+  value: v.object({
+    summary: v.union([v.literal('succeeded'), v.object({ failed: v.unknown() })]),
+    transactionResults: v.array(stepShape),
+  }),
+});
+
+function readLast(result: unknown, count: number, { accounts, maxDataBytes }: Options): Result {
+  const { context, value } = check(replyShape, result);
+  const steps = value.transactionResults;
+  const last = steps.length === count ? steps.at(-1) : undefined;
+  const failedAt = steps.findIndex(({ err }) => err !== null);
+  if (value.summary === 'succeeded' && (!last || failedAt >= 0)) {
+    throw new UnusableReply('its summary and its results disagree');
+  }
+  // Older Jito nodes leave the failed transaction's result out, and its accounts.
+  const lastFailedAlone = failedAt === count - 1 && last?.preExecutionAccounts?.length === accounts.length;
+  if (!last || (value.summary !== 'succeeded' && !lastFailedAlone)) return null;
+  const cut = { maxDataBytes, sliced: false };
+  const after = last.err === null ? toAccounts(accounts, last.postExecutionAccounts, cut) : new Map();
+  return {
+    before: toAccounts(accounts, last.preExecutionAccounts, cut),
+    simulation: toSimulation(last, context.slot, after),
+  };
+}
+
+export async function simulateBundle(
+  link: Link,
+  transactions: readonly Uint8Array[],
+  options: Options,
+): Promise<Result> {
+  const { withoutBundles } = link.memory;
+  const endpoints = link.endpoints.filter((url) => !withoutBundles.get(url));
+  const count = transactions.length;
+  if (endpoints.length === 0 || count === 0 || count > MAX_TRANSACTIONS) return null;
+  const lastOnly = transactions.map((_, index) =>
+    index === count - 1 ? { addresses: options.accounts, encoding: 'base64' } : null,
+  );
+  const config = {
+    preExecutionAccountsConfigs: lastOnly,
+    postExecutionAccountsConfigs: lastOnly,
+    transactionEncoding: 'base64',
+    simulationBank: { commitment: { commitment: COMMITMENT } },
+    skipSigVerify: true,
+    replaceRecentBlockhash: false,
+  };
+  try {
+    return await call(
+      { ...link, endpoints },
+      {
+        method: 'simulateBundle',
+        params: [{ encodedTransactions: transactions.map(toBase64) }, config],
+        read: (result) => readLast(result, count, options),
+      },
+    );
+  } catch (error) {
+    if (!(error instanceof ChainError) || !['forbidden', 'refused', 'too-large'].includes(error.code))
+      throw error;
+    if (error.code === 'forbidden') for (const url of endpoints) withoutBundles.set(url, true);
+    return null;
+  }
+}

@@ -13,7 +13,6 @@ export default defineContentScript({
   allFrames: true,
   matchAboutBlank: true,
   matchOriginAsFallback: true,
-  noScriptStartedPostMessage: true,
   main() {
     const watch = watchWindow(() => void askWorker({ type: 'went-around' }));
     const listWallets = startRelay({ askWorker, ...watch });

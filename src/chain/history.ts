@@ -5,8 +5,9 @@ import { errShape } from './execution.ts';
 import { failureOf } from './failure.ts';
 import { chunksOf } from './read-accounts.ts';
 import { fromBase64 } from './rpc/base64.ts';
-import { call, type Route } from './rpc/call.ts';
+import { call } from './rpc/call.ts';
 import { EndpointError, HISTORY_NOT_AVAILABLE } from './rpc/endpoint-error.ts';
+import type { Route } from './rpc/request.ts';
 import { addressShape, base64Pair, COMMITMENT, check, checkLength, u64 } from './rpc/shapes.ts';
 
 /** Agave's limit on `getSignatureStatuses`. */

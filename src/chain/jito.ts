@@ -6,8 +6,9 @@ import { Cache } from './cache.ts';
 import { ChainError } from './chain-error.ts';
 import { isLoopback, parseUrl } from './endpoint-url.ts';
 import { toBase64 } from './rpc/base64.ts';
-import { call, type Route } from './rpc/call.ts';
+import { call } from './rpc/call.ts';
 import { EndpointError } from './rpc/endpoint-error.ts';
+import type { Route } from './rpc/request.ts';
 import { addressShape, check } from './rpc/shapes.ts';
 
 /** `unknown`: the wait ended with no verdict, and the bundle may yet land. */

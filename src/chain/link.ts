@@ -3,7 +3,7 @@ import type { Account } from '../accounts/account.ts';
 import { Cache } from './cache.ts';
 import type { Network } from './chain.ts';
 import type { Label } from './names/labels.ts';
-import type { CallOptions, Route } from './rpc/call.ts';
+import type { CallOptions, Route } from './rpc/request.ts';
 
 /** What has been learnt of one network, for as long as this worker or page lives. */
 type Memory = {

@@ -4,13 +4,18 @@ export const MAINNET_GENESIS = '5eykt4UsFv8P8NJdTREpY1vzqKqZKvdpKuc147dw2N9d';
 export const DEVNET_GENESIS = 'EtWTRABZaYq6iMfeYKouRu166VU2xqa1wcaWoxPkrZBG';
 const TESTNET_GENESIS = '4uhcVJyU9pJkvQyS88uRDiswHXSCkY3zQawwpjk2NsNY';
 
+const PUBLICNODE = 'https://solana-rpc.publicnode.com';
+
+/** Limits on `getMultipleAccounts` that are known beforehand, and so cost no round trip to learn. */
+export const ACCOUNTS_PER_CALL_AT: ReadonlyMap<string, number> = new Map([[PUBLICNODE, 10]]);
+
 export const BUILT_IN_NETWORKS: readonly Network[] = [
   {
     id: 'mainnet',
     name: 'Mainnet',
     genesisHash: MAINNET_GENESIS,
     // The foundation's endpoint comes second, as it is reported to answer 403 to browsers.
-    endpoints: ['https://solana-rpc.publicnode.com', 'https://api.mainnet.solana.com'],
+    endpoints: [PUBLICNODE, 'https://api.mainnet.solana.com'],
   },
   { id: 'devnet', name: 'Devnet', genesisHash: DEVNET_GENESIS, endpoints: ['https://api.devnet.solana.com'] },
   {

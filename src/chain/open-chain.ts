@@ -4,7 +4,7 @@ import { linkTo } from './link.ts';
 import { lookupTables } from './lookup-tables.ts';
 import { describeAssets } from './names/describe-assets.ts';
 import { readAccounts } from './read-accounts.ts';
-import type { CallOptions } from './rpc/call.ts';
+import type { CallOptions } from './rpc/request.ts';
 import { simulate } from './simulate.ts';
 import { simulateBundle } from './simulate-bundle.ts';
 

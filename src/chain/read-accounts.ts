@@ -2,7 +2,9 @@ import type { Address } from '@solana/kit';
 import * as v from 'valibot';
 import type { Snapshot } from './chain.ts';
 import type { Link } from './link.ts';
+import { ACCOUNTS_PER_CALL_AT } from './networks.ts';
 import { call } from './rpc/call.ts';
+import { mostTrustedFirst } from './rpc/endpoint.ts';
 import { EndpointError, isTooManyInputs } from './rpc/endpoint-error.ts';
 import { accountList, atLeast, type Cut, check, checkSlot, context, toAccounts } from './rpc/shapes.ts';
 
@@ -67,9 +69,14 @@ async function readOrSplit(link: Link, addresses: readonly Address[], read: Read
   }
 }
 
+function accountsPerCall({ endpoints, memory }: Link): number {
+  const known = ACCOUNTS_PER_CALL_AT.get(mostTrustedFirst(endpoints)[0]?.url ?? '');
+  return Math.min(memory.accountsPerCall, known ?? memory.accountsPerCall);
+}
+
 async function readAll(link: Link, addresses: readonly Address[], read: Read): Promise<Snapshot> {
   // With nothing to read, the call is still made for its slot.
-  const chunks = addresses.length > 0 ? chunksOf(addresses, link.memory.accountsPerCall) : [[]];
+  const chunks = addresses.length > 0 ? chunksOf(addresses, accountsPerCall(link)) : [[]];
   return merge(await Promise.all(chunks.map((chunk) => readOrSplit(link, chunk, read))));
 }
 

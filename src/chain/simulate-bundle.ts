@@ -7,7 +7,7 @@ import type { Link } from './link.ts';
 import { toBase64 } from './rpc/base64.ts';
 import { call } from './rpc/call.ts';
 import { UnusableReply } from './rpc/endpoint-error.ts';
-import { accountList, COMMITMENT, check, context, toAccounts } from './rpc/shapes.ts';
+import { accountList, check, context, toAccounts } from './rpc/shapes.ts';
 
 type Options = Readonly<{ accounts: readonly Address[]; maxDataBytes: number }>;
 type Result = Awaited<ReturnType<Chain['simulateBundle']>>;
@@ -59,11 +59,11 @@ export async function simulateBundle(
   const lastOnly = transactions.map((_, index) =>
     index === count - 1 ? { addresses: options.accounts, encoding: 'base64' } : null,
   );
+  // The bank is left to its default, the confirmed one.
   const config = {
     preExecutionAccountsConfigs: lastOnly,
     postExecutionAccountsConfigs: lastOnly,
     transactionEncoding: 'base64',
-    simulationBank: { commitment: { commitment: COMMITMENT } },
     skipSigVerify: true,
     replaceRecentBlockhash: false,
   };

@@ -1,37 +1,16 @@
 import { ChainError } from '../chain-error.ts';
 import { FaultBudget } from '../fault-budget.ts';
-import { Candidate, isFinal, type Outcome } from './candidate.ts';
-import { endpointAt } from './endpoint.ts';
-import { EndpointError } from './endpoint-error.ts';
+import { type Candidate, isFinal, type Outcome, rank, summarise } from './candidate.ts';
 import { PUBLIC_RATE_LIMIT, type RateLimit } from './pacer.ts';
-
-export type CallOptions = Readonly<{
-  /** Share one among the calls of a preview. Without it, each call has 10 seconds of its own. */
-  budget?: FaultBudget;
-  /** Ends every call under way, and those that wait for their turn. */
-  signal?: AbortSignal;
-  /** In place of the published limits. It holds for loopback endpoints too. */
-  rateLimit?: RateLimit;
-}>;
-
-export type Route = CallOptions & Readonly<{ endpoints: readonly string[] }>;
-
-export type Request<T> = Readonly<{
-  method: string;
-  params: readonly unknown[];
-  /** Checks and converts the result. If it throws, the endpoint is at fault and the call goes on. */
-  read(result: unknown): T;
-  maxReplyBytes?: number;
-  /** True for an answer that a lagging node would also give. The other endpoints are then asked as well. */
-  doubt?(value: T): boolean;
-}>;
+import type { Request, Route } from './request.ts';
 
 /** Room for the largest account, 10 MiB, in base64. */
-export const MAX_REPLY_BYTES = 16 * 1024 * 1024;
+const MAX_REPLY_BYTES = 16 * 1024 * 1024;
 /** The share of its time that a call waits on a silent endpoint before it also asks the next. */
 const PATIENCE = 0.3;
 /** A download that keeps this pace, 100 kB a second, is not a fault however long it takes. */
 const HEALTHY_BYTES_PER_MS = 100;
+const RECHECK_MS = 250;
 const NEVER = Number.POSITIVE_INFINITY;
 
 /** One request's way through the endpoints: pace, ask, back off, fail over, give up. */
@@ -52,22 +31,12 @@ class Call<T> {
   readonly #lostBefore = new Map<Candidate, number>();
 
   constructor(route: Route, request: Request<T>, allowedMs: number) {
-    const now = performance.now();
     this.#route = route;
     this.#request = request;
     this.#limit = route.rateLimit ?? PUBLIC_RATE_LIMIT;
     this.#allowedMs = allowedMs;
-    this.#deadline = now + allowedMs;
-    this.#candidates = route.endpoints
-      .map((url) => new Candidate(endpointAt(url)))
-      .sort((a, b) => a.endpoint.distrust - b.endpoint.distrust);
-    for (const candidate of this.#candidates) {
-      // A wait that cannot be sat out is put to the test instead, so that Retry always asks.
-      const { busyUntil } = candidate.endpoint;
-      if (busyUntil < this.#deadline || this.#candidates.length > 1) {
-        candidate.readyAt = Math.min(busyUntil, now + allowedMs / 2);
-      }
-    }
+    this.#deadline = performance.now() + allowedMs;
+    this.#candidates = rank(route.endpoints, allowedMs);
   }
 
   async run(): Promise<T> {
@@ -86,7 +55,8 @@ class Call<T> {
       }
     }
     if (this.#doubted) return this.#doubted.value;
-    throw this.#giveUp();
+    this.#awaited?.candidate.noteSilence();
+    throw summarise(this.#route.endpoints, this.#candidates);
   }
 
   /** Drops the attempts still under way, and returns the time lost to faults. */
@@ -118,7 +88,7 @@ class Call<T> {
     const paceMs = paced ? next.endpoint.pacer.waitMs(this.#request.method, this.#limit) : 0;
     const holdMs = next.readyAt - now;
     if (idle && (holdMs - paceMs >= leftMs || (this.#doubted && holdMs > 0))) return null;
-    if (idle && paceMs > 0) return { ms: paceMs, excused: true };
+    if (idle && paceMs > 0) return { ms: Math.min(paceMs, RECHECK_MS), excused: true };
     if (paceMs > 0 || holdMs > 0) return { ms: Math.min(Math.max(paceMs, holdMs), leftMs), excused: false };
     this.#start(next);
     return this.#advance();
@@ -185,16 +155,6 @@ class Call<T> {
     const servedAt = endpoint.servedAt.get(this.#request.method) ?? Number.NEGATIVE_INFINITY;
     const isMoving = tries > 1 && now - servedAt < 2 * waitMs;
     if (isMoving && waitMs <= this.#limit.windowMs) this.#deadline += waitMs;
-  }
-
-  #giveUp(): ChainError {
-    this.#awaited?.candidate.noteSilence();
-    const errors = this.#route.endpoints.flatMap(
-      (url) => this.#candidates.find(({ endpoint }) => endpoint.url === url)?.error ?? [],
-    );
-    const [first = new EndpointError('timeout', this.#route.endpoints[0] ?? ''), ...others] = errors;
-    if (others.length === 0) return first;
-    return new ChainError(first.code, errors.map(({ message }) => message).join(' '), first.cure);
   }
 }
 

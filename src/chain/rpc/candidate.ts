@@ -1,6 +1,6 @@
-import type { ChainErrorCode } from '../chain-error.ts';
-import type { Endpoint } from './endpoint.ts';
-import { EndpointError, METHOD_NOT_FOUND, UnusableReply } from './endpoint-error.ts';
+import { ChainError, type ChainErrorCode } from '../chain-error.ts';
+import { type Endpoint, mostTrustedFirst } from './endpoint.ts';
+import { EndpointError, UnusableReply } from './endpoint-error.ts';
 import type { RateLimit } from './pacer.ts';
 import { type Post, post } from './post.ts';
 
@@ -11,6 +11,8 @@ const MAX_TRIES: Partial<Record<ChainErrorCode, number>> = {
   'bad-reply': 4,
   'server-error': 5,
 };
+/** Many good endpoints do not offer these, and are none the worse for it. */
+const OPTIONAL_METHODS = ['simulateBundle', 'getTokenAccountsByOwner'];
 const FIRST_PAUSE_MS = 150;
 const LONGEST_PAUSE_MS = 1_500;
 
@@ -45,7 +47,7 @@ export class Candidate {
     } catch (thrown) {
       const error = this.#explain(thrown);
       release(isFinal(error));
-      if (!isFinal(error) && !call.signal.aborted) this.#backOff(error);
+      if (!isFinal(error) && !call.signal.aborted) this.#backOff(error, call.method);
       return { candidate: this, error };
     }
   }
@@ -63,7 +65,7 @@ export class Candidate {
     return new EndpointError(unusable.code, this.endpoint.url, { said: unusable.message });
   }
 
-  #backOff(error: EndpointError): void {
+  #backOff(error: EndpointError, method: string): void {
     const { endpoint } = this;
     const pauseMs = Math.min(FIRST_PAUSE_MS * 2 ** (this.tries - 1), LONGEST_PAUSE_MS);
     const givenUp = this.tries >= (MAX_TRIES[error.code] ?? Number.POSITIVE_INFINITY);
@@ -74,8 +76,28 @@ export class Candidate {
     if (error.code === 'rate-limited') {
       endpoint.paced = true;
       endpoint.busyUntil = this.readyAt;
-    } else if (error.rpcCode !== METHOD_NOT_FOUND) {
+    } else if (error.code !== 'forbidden' || !OPTIONAL_METHODS.includes(method)) {
       endpoint.noteFault();
     }
   }
+}
+
+/** The endpoints for one call, each held back for as long as it has asked us to wait. */
+export function rank(urls: readonly string[], allowedMs: number): Candidate[] {
+  const now = performance.now();
+  return mostTrustedFirst(urls).map((endpoint) => {
+    const candidate = new Candidate(endpoint);
+    // A wait that cannot be sat out is put to the test instead, so that Retry always asks.
+    if (endpoint.busyUntil < now + allowedMs) candidate.readyAt = endpoint.busyUntil;
+    else if (urls.length > 1) candidate.readyAt = now + allowedMs / 2;
+    return candidate;
+  });
+}
+
+/** Every endpoint's fault, with the cure for the first. */
+export function summarise(urls: readonly string[], candidates: readonly Candidate[]): ChainError {
+  const errors = urls.flatMap((url) => candidates.find(({ endpoint }) => endpoint.url === url)?.error ?? []);
+  const [first = new EndpointError('timeout', urls[0] ?? ''), ...others] = errors;
+  if (others.length === 0) return first;
+  return new ChainError(first.code, errors.map(({ message }) => message).join(' '), first.cure);
 }

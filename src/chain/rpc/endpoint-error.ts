@@ -58,7 +58,8 @@ export class UnusableReply extends Error {
 }
 
 /** JSON-RPC's and Agave's error codes. */
-export const METHOD_NOT_FOUND = -32601;
+const METHOD_NOT_FOUND = -32601;
+const NOT_INDEXED = -32010;
 export const HISTORY_NOT_AVAILABLE = -32011;
 /** Node unhealthy; minimum context slot not reached. */
 const BEHIND = [-32005, -32016];
@@ -71,12 +72,13 @@ export function isTooManyInputs({ status, said = '' }: Details): boolean {
   return status === 413 || TOO_MANY_INPUTS.test(said);
 }
 
-export function classify(details: Details): Code {
+export function classify(method: string, details: Details): Code {
   const { status = 200, rpcCode = 0, said = '' } = details;
   const codes = [status, rpcCode];
   if (codes.includes(429) || /rate.?limit|too many requests/i.test(said)) return 'rate-limited';
-  if (isTooManyInputs(details)) return 'refused';
-  if ([401, 402, 403, 410, METHOD_NOT_FOUND].some((code) => codes.includes(code))) return 'forbidden';
+  if (method === 'getMultipleAccounts' && isTooManyInputs(details)) return 'refused';
+  if ([401, 402, 403, 410, METHOD_NOT_FOUND, NOT_INDEXED].some((code) => codes.includes(code)))
+    return 'forbidden';
   if (BEHIND.includes(rpcCode)) return 'lagging';
   if (status >= 500) return 'server-error';
   if (INVALID.includes(rpcCode)) return 'refused';

@@ -38,8 +38,13 @@ export class Endpoint {
 
 const endpoints = new Map<string, Endpoint>();
 
-export function endpointAt(url: string): Endpoint {
+function endpointAt(url: string): Endpoint {
   const endpoint = endpoints.get(url) ?? new Endpoint(url);
   endpoints.set(url, endpoint);
   return endpoint;
+}
+
+/** In the given order, but for those that failed lately. */
+export function mostTrustedFirst(urls: readonly string[]): Endpoint[] {
+  return urls.map(endpointAt).sort((a, b) => a.distrust - b.distrust);
 }

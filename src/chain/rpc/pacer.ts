@@ -3,9 +3,6 @@ export type RateLimit = Readonly<{ requests: number; perMethod: number; windowMs
 /** What the Solana Foundation publishes for its endpoints. */
 export const PUBLIC_RATE_LIMIT: RateLimit = { requests: 100, perMethod: 40, windowMs: 10_000 };
 
-/** How soon to look again when every place is held by a call that is still under way. */
-const RECHECK_MS = 100;
-
 type Place = { method: string; freeAt: number };
 
 /**
@@ -15,13 +12,12 @@ type Place = { method: string; freeAt: number };
 export class Pacer {
   #places: Place[] = [];
 
-  /** 0 when a call may start now. */
-  waitMs(method: string, { requests, perMethod }: RateLimit): number {
+  /** 0 when a call may start now. A call under way that then fails can end the wait early. */
+  waitMs(method: string, { requests, perMethod, windowMs }: RateLimit): number {
     const now = this.#forgetOld();
     const waitAmong = (places: Place[], limit: number): number => {
       if (places.length < limit) return 0;
-      const soonest = Math.min(...places.map(({ freeAt }) => freeAt));
-      return Number.isFinite(soonest) ? soonest - now : RECHECK_MS;
+      return Math.min(windowMs, ...places.map(({ freeAt }) => freeAt - now));
     };
     const sameMethod = this.#places.filter((place) => place.method === method);
     return Math.max(waitAmong(this.#places, requests), waitAmong(sameMethod, perMethod));

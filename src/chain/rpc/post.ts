@@ -96,7 +96,7 @@ export async function post(url: string, call: Post): Promise<unknown> {
       said: error?.message,
       retryAfterMs: retryAfterMs(response.headers.get('retry-after')),
     };
-    throw new EndpointError(classify(details), url, details);
+    throw new EndpointError(classify(method, details), url, details);
   }
   if (v.is(resultReply, reply) && Number(reply.id) === id) return reply.result;
   const unreadable = text?.trimStart().startsWith('<') ? 'it is a web page' : 'it is cut short or garbled';

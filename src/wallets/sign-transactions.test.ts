@@ -125,3 +125,11 @@ test.each([
   await call('signTransaction', faulty);
   expect(own.signTransaction.mock.calls[0][0]).toBe(faulty);
 });
+
+test('an account object that is given another address during the review never reaches the wallet', async () => {
+  const { own, input, call } = setUp(SIGN);
+  const signing = call('signTransaction', input);
+  input.account.address = key(2);
+  await expect(signing).rejects.toMatchObject({ code: 4001 });
+  expect(own.signTransaction).not.toHaveBeenCalled();
+});

@@ -29,7 +29,7 @@ const OCCASIONS = [
 export function discoverProviders(guardProvider: GuardProvider): () => void {
   const guardAt = (holder: unknown, key: string, name: string): void => {
     const found = field(holder, key);
-    const result = guardProvider(found, { name, addresses: null });
+    const result = guardProvider(found, { name, early: false, addresses: null });
     if (result === found || !isObject(holder)) return;
     if (!define(holder, key, { value: result })) weaken(signerOfProvider(found) as Signer, 'none');
   };

@@ -18,7 +18,7 @@ import { type Roster, type Signer, weaken } from '../signer.ts';
 import { providerHandlers } from './handlers.ts';
 
 /** Where a provider was found: under a wallet's vendor feature, or at a global, which tells only a name. */
-export type Owner = Readonly<{ name: string; addresses: (() => ArrayLike<string>) | null }>;
+export type Owner = Readonly<{ name: string; early: boolean; addresses: (() => ArrayLike<string>) | null }>;
 
 /** Gives the provider itself, patched, or a stand-in for one that is frozen. Anything else comes back as it is. */
 export type GuardProvider = (candidate: unknown, owner: Owner) => unknown;
@@ -93,7 +93,8 @@ export function providerGuard(roster: Roster): GuardProvider {
     const entry =
       guarded.get(candidate) ?? attempt(() => isProvider(candidate, owner) && adopt(candidate, owner));
     if (!entry) return candidate;
-    if (entry.owner.addresses === null && owner.addresses !== null) {
+    // A wallet that the page made must not rename a real provider, or add accounts to it.
+    if (entry.owner.addresses === null && owner.addresses !== null && (owner.early || !entry.signer.early)) {
       entry.owner = owner;
       entry.signer.name = owner.name;
     }

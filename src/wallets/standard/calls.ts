@@ -1,6 +1,6 @@
 import { bare, field, freeze, isArray, type List, map, toArray } from '../built-ins.ts';
 import { type Bytes, readBytes, toUint8Array } from '../bytes.ts';
-import { describeError, unreadable } from '../errors.ts';
+import { describeError, rejection, unreadable } from '../errors.ts';
 import type { Handler } from '../patch.ts';
 import { messageHandler } from '../sign-messages.ts';
 import { type Sent, signTransactions, type TransactionCall } from '../sign-transactions.ts';
@@ -22,6 +22,8 @@ type Form = Readonly<{
   args(inputs: List<object>, given: ArrayLike<unknown>): ArrayLike<unknown>;
   settled: boolean;
 }>;
+
+const ACCOUNT_CHANGED = 'Lightkeeper rejected the request: the account changed after the review.';
 
 const variadic = (action: Form['action']): Form => ({
   action,
@@ -55,6 +57,7 @@ function readEntry(input: unknown, connected: List<Connected>): Entry {
 
 /** Only the standard's fields are passed on: a wallet might prefer some other field to `transaction`. */
 function walletInput({ own, chain, options }: Entry, transaction: Bytes): object {
+  if (field(own.account, 'address') !== own.address) throw rejection(ACCOUNT_CHANGED);
   const input: Record<string, unknown> = bare({
     account: own.account,
     transaction: toUint8Array(transaction),

@@ -81,7 +81,11 @@ export function walletGuard(roster: Roster, guardProvider: GuardProvider): Guard
       const versions = field(field(readFeatures(), `solana:${method}`), 'supportedTransactionVersions');
       return isArray(versions) && find(versions, (version) => version === 1) !== undefined;
     };
-    const owner = { name: signer.name, addresses: () => map(accounts(), ({ address }) => address) };
+    const owner = {
+      name: signer.name,
+      early: signer.early,
+      addresses: () => map(accounts(), ({ address }) => address),
+    };
     const guard = featureGuard(signer, standardHandlers({ signer, accounts, supportsV1 }), (candidate) =>
       guardProvider(candidate, owner),
     );

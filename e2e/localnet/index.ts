@@ -1,13 +1,13 @@
 import { type Address, lamports } from '@solana/kit';
 import type { LiteSVM } from 'litesvm';
-import { loadLighthouse } from '../programs/load.ts';
+import { loadLighthouse, loadSleeper } from '../programs/load.ts';
 import { emptyAccount } from './chain/accounts.ts';
 import { Chain } from './chain/chain.ts';
 import { BLOCKHASH_LIFETIME_BLOCKS, type BlockhashLifetime } from './chain/timeline.ts';
 import { type Endpoint, type EndpointOptions, openEndpoint } from './rpc/endpoint.ts';
 import { TIP_ACCOUNTS } from './rpc/jito-methods.ts';
 
-export { LIGHTHOUSE_ADDRESS, lighthouseInUse } from '../programs/load.ts';
+export { LIGHTHOUSE_ADDRESS, lighthouseInUse, loadSleeper } from '../programs/load.ts';
 export type { TransactionError } from './chain/transaction-error.ts';
 export type { Behaviour, RpcCall } from './rpc/behaviour.ts';
 export type { Endpoint, EndpointOptions } from './rpc/endpoint.ts';
@@ -48,6 +48,7 @@ export async function startLocalnet(options: LocalnetOptions = {}): Promise<Loca
   const chain = new Chain(genesisHash);
   const { svm, timeline } = chain;
   if (lighthouse) loadLighthouse(svm);
+  loadSleeper(svm);
   for (const address of TIP_ACCOUNTS) fundTipAccount(svm, address);
   // Leaves room for a lagging node to see the programs as already deployed.
   timeline.advance(1_000n, 0n);

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { address } from '@solana/kit';
+import { type Address, address } from '@solana/kit';
 import type { LiteSVM } from 'litesvm';
+import { SLEEPER_ADDRESS } from './sleeper.ts';
 
 export const LIGHTHOUSE_ADDRESS = address('L2TExMFKdjpN9kozasaurPirfHy9P8sbXoAN1qA3S95');
 
@@ -46,4 +47,8 @@ export function loadLighthouse(
   program: Uint8Array = deployedLighthouse() ?? standInLighthouse(),
 ): void {
   svm.addProgram(LIGHTHOUSE_ADDRESS, program);
+}
+
+export function loadSleeper(svm: LiteSVM, at: Address = SLEEPER_ADDRESS): void {
+  svm.addProgram(at, readBuilt('sleeper'));
 }

@@ -1,4 +1,5 @@
 import { toUnicode } from 'punycode/punycode.es6.js';
+import { isLoopback } from '../../chain/endpoint-url.ts';
 import { imitatedSite } from './look-alike.ts';
 
 export type Site = Readonly<{
@@ -9,8 +10,6 @@ export type Site = Readonly<{
   imitates: string | null;
   unencrypted: boolean;
 }>;
-
-const LOOPBACK = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/;
 
 export function describeSite(origin: string): Site {
   const url = URL.canParse(origin) ? new URL(origin) : null;
@@ -23,7 +22,7 @@ export function describeSite(origin: string): Site {
     name: url.protocol === 'https:' ? url.host : `${url.protocol}//${url.host}`,
     drawnAs: drawn === url.hostname ? null : drawn,
     imitates: imitatedSite(drawn),
-    unencrypted: url.protocol === 'http:' && !LOOPBACK.test(url.hostname),
+    unencrypted: url.protocol === 'http:' && !isLoopback(origin),
   };
 }
 

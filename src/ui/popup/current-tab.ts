@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { browser } from 'wxt/browser';
-import { webUrl } from '../../settings/origin.ts';
+import { parseUrl } from '../../chain/endpoint-url.ts';
 
 export type WebTab = Readonly<{ id: number; origin: string }>;
 
@@ -23,7 +23,7 @@ async function findTab(): Promise<WebTab | null> {
   const [latest] = tabs
     .sort((a, b) => (b.lastAccessed ?? 0) - (a.lastAccessed ?? 0))
     .flatMap(({ id, url }) => {
-      const origin = webUrl(url ?? '')?.origin;
+      const origin = parseUrl(url ?? '')?.origin;
       return id !== undefined && origin ? { id, origin } : [];
     });
   return latest ?? null;

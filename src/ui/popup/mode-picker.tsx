@@ -1,14 +1,6 @@
 import type { ReactNode } from 'react';
 import { MODES, type Mode } from '../../settings/settings.ts';
-import type { Tone } from '../shared/callout.tsx';
-
-const WORDS: Readonly<Record<Mode, Readonly<{ name: string; meaning: string; tone?: Tone }>>> = {
-  review: { name: 'Review', meaning: 'Ask me every time' },
-  automatic: { name: 'Automatic', meaning: 'Guard small ones without asking' },
-  'preview-only': { name: 'Preview only', meaning: 'Show it, but add no guard', tone: 'warning' },
-  off: { name: 'Off', meaning: 'No preview and no guard', tone: 'danger' },
-  block: { name: 'Block', meaning: 'Refuse every request' },
-};
+import { MODE_WORDS } from '../shared/modes.ts';
 
 export function ModePicker({
   mode,
@@ -18,7 +10,7 @@ export function ModePicker({
     <fieldset className="card modes">
       <legend className="visually-hidden">Mode on this site</legend>
       {MODES.map((each) => (
-        <label key={each} data-tone={WORDS[each].tone}>
+        <label key={each} data-tone={MODE_WORDS[each].tone}>
           <input
             type="radio"
             name="mode"
@@ -27,9 +19,9 @@ export function ModePicker({
             aria-describedby={`meaning-${each}`}
             onChange={() => onChange(each)}
           />
-          <strong id={`mode-${each}`}>{WORDS[each].name}</strong>
+          <strong id={`mode-${each}`}>{MODE_WORDS[each].name}</strong>
           <span id={`meaning-${each}`} className="muted small">
-            {WORDS[each].meaning}
+            {MODE_WORDS[each].meaning}
           </span>
         </label>
       ))}

@@ -15,7 +15,16 @@ export function Popup(): ReactNode {
         <Brand size={20} />
         <nav className="row page-links" aria-label="Lightkeeper">
           {PAGES.map(([path, name]) => (
-            <a key={path} href={path} target="_blank" rel="noreferrer">
+            <a
+              key={path}
+              href={
+                tab && path === '/inspector.html'
+                  ? `${path}?${new URLSearchParams({ site: tab.origin })}`
+                  : path
+              }
+              target="_blank"
+              rel="noreferrer"
+            >
               {name}
             </a>
           ))}

@@ -3,10 +3,10 @@ import { siteOf, siteSettings } from '../../settings/sites.ts';
 import { editableNumber, parsePercent, parseSol } from '../../settings/typed-number.ts';
 import { describeSite } from '../format/site.ts';
 import { Callout } from '../shared/callout.tsx';
+import { NumberField } from '../shared/number-field.tsx';
 import { SiteWarnings } from '../shared/site-warnings.tsx';
 import type { WebTab } from './current-tab.ts';
 import { ModePicker } from './mode-picker.tsx';
-import { NumberField } from './number-field.tsx';
 import { useSite } from './use-site.ts';
 import { WalletList } from './wallet-list.tsx';
 

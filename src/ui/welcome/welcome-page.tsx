@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import { hostOf } from '../../chain/endpoint-url.ts';
 import { networksOf } from '../../settings/networks.ts';
 import { DEFAULT_SETTINGS } from '../../settings/settings.ts';
 import { readSettings } from '../../settings/store.ts';
@@ -67,8 +68,7 @@ function MainnetHosts(): ReactNode {
   const [settings, setSettings] = useState(DEFAULT_SETTINGS);
   useEffect(() => void readSettings().then(setSettings), []);
   const endpoints = networksOf(settings).find(({ id }) => id === 'mainnet')?.endpoints ?? [];
-  // Hosts only: the rest of a URL may hold a key.
-  const [first, ...others] = new Set(endpoints.map((url) => new URL(url).host));
+  const [first, ...others] = new Set(endpoints.map(hostOf));
   return (
     <>
       <strong>{first}</strong>

@@ -28,6 +28,9 @@ function build(name: string, scratch: string): Buffer {
   const relocations = tool('llvm-objdump', ['-r', object]).toString().split('\n');
   const stray = relocations.find((line) => line.includes('R_BPF') && !/R_BPF_64_64 +\.rodata$/.test(line));
   if (stray) throw new Error(`${name}.c needs a linker for: ${stray}`);
+  const sections = tool('llvm-objdump', ['-h', object]).toString();
+  if (sections.split('.rodata').length > 2)
+    throw new Error(`${name}.c has constants not marked CONSTANT or TEXT.`);
   const entry = /^(\w+) T entrypoint$/m.exec(tool('llvm-nm', [object]).toString())?.[1];
   if (!entry) throw new Error(`${name}.c has no entrypoint.`);
   const section = (which: string): Buffer =>

@@ -54,7 +54,7 @@ const AWAKE = 0x80;
 /** An account's index leaves the top two bits of its byte to its role. */
 const ROLE_SHIFT = 6;
 
-function leb128(value: number | bigint): number[] {
+export function leb128(value: number | bigint): number[] {
   const rest = BigInt(value);
   if (rest < 0n) throw new RangeError('A sleeper step takes no negative number.');
   return rest < 0x80n ? [Number(rest)] : [Number(rest & 0x7fn) | 0x80, ...leb128(rest >> 7n)];

@@ -22,7 +22,8 @@ typedef _Bool bool;
 #define TRY(call) do { u64 error_ = (call); if (error_) return error_; } while (0)
 
 // There is no linker, so every constant must sit in the one section that the build maps at address 0.
-#define CONSTANT static const __attribute__((section(".rodata")))
+// `used` stops the compiler from sorting them into several sections by size.
+#define CONSTANT static const __attribute__((used, section(".rodata")))
 #define TEXT(literal) ({ CONSTANT char text_[] = literal; text_; })
 
 typedef struct { const void *start; u64 length; } Slice;

@@ -94,6 +94,12 @@ static void read_input(u8 *input) {
   heap->program = input + 8 + heap->data.length;
 }
 
+static void burn_units(u64 units) {
+  u64 turns = units / 2 + 1;
+  // In assembly so that a turn costs exactly two units.
+  __asm__ volatile("%0 += -1\n if %0 != 0 goto -2" : "+r"(turns));
+}
+
 static bool same_bytes(const void *a, const void *b, u64 length) {
   int order = 0;
   sol_memcmp(a, b, length, &order);

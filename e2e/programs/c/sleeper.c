@@ -75,10 +75,9 @@ static u64 close(Reader *script, bool is_due) {
 }
 
 static u64 burn(Reader *script, bool is_due) {
-  u64 turns = read_leb128(script) / 2 + 1;
+  u64 units = read_leb128(script);
   STOP_UNLESS_DUE;
-  // In assembly so that a turn costs exactly two units.
-  __asm__ volatile("%0 += -1\n if %0 != 0 goto -2" : "+r"(turns));
+  burn_units(units);
   return 0;
 }
 

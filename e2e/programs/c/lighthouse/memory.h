@@ -62,6 +62,7 @@ static u64 grow_memory(const Memory *memory, u64 length) {
   bool is_new = same_key(account->owner, known_program(SYSTEM));
   REQUIRE(is_new || same_key(account->owner, heap->program));
   u64 rent = rent_for(length);
+  if (is_new) burn_units(EXTRA_PER_CREATION);
   if (is_new && account->lamports == 0) return call_system(memory, CREATE_ACCOUNT, rent, length);
   if (rent > account->lamports) TRY(call_system(memory, TRANSFER, rent - account->lamports, 0));
   if (!is_new) return resize_account(account, length);
@@ -105,6 +106,7 @@ static u64 write_memory(Reader *reader) {
     TRY(grow_memory(&memory, offset + place.length));
   }
   NEED_ACCOUNT(4);
+  burn_units(EXTRA_PER_WRITE);
   if (sol_get_stack_height() > 1) return WRITE_THROUGH_CALL;
 
   Account *source = heap->accounts[4];
@@ -122,6 +124,7 @@ static u64 close_memory(Reader *reader) {
   Memory memory;
   TRY(open_memory(1, id_and_bump, &memory));
   REQUIRE(is_ours(memory.account));
+  burn_units(EXTRA_PER_CLOSE);
   close_account(memory.account, memory.payer);
   return 0;
 }

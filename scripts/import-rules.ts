@@ -9,6 +9,8 @@ const TIERS: readonly (readonly string[])[] = [
   ['accounts', 'transaction', 'lighthouse'],
 ];
 const PURE = ['guard', 'accounts', 'transaction', 'lighthouse'];
+/** The one part of the protocol, beyond types, that the page script needs. */
+const EVENT_NAMES = 'src/protocol/page-channel.ts';
 const IMPURE_PACKAGE = /^(wxt|webextension-polyfill|react|react-dom)(\/|$)/;
 const BROWSER_GLOBALS = [
   ...['window', 'self', 'globalThis', 'document', 'navigator', 'location', 'browser', 'chrome'],
@@ -69,6 +71,7 @@ function fileFault(layer: string, target: string, { typesOnly }: Import): string
   const other = layerOf(target);
   if (isTestCode(target)) return 'test code stays out of the extension';
   if (other === layer || other === 'assets') return null;
+  if (layer === 'wallets' && target === EVENT_NAMES) return null;
   if (layer === 'wallets' && !(other === 'protocol' && typesOnly))
     return 'src/wallets imports only protocol types';
   // A message carries what a request produces, so it names those types.
@@ -85,7 +88,7 @@ export function isTestCode(path: string): boolean {
 
 /** What one file of the extension does against the rules. `file` is its path from the root, with slashes. */
 export function importFaults(file: string, source: string): string[] {
-  const layer = layerOf(file);
+  const layer = file === EVENT_NAMES ? 'wallets' : layerOf(file);
   if (tierOf(layer) < 0) return [`${file} is in no known layer`];
   const { imports, globals } = usesOf(file, source);
   const faults = imports.flatMap((each) => {

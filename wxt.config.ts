@@ -1,12 +1,59 @@
+import type { Plugin } from 'vite';
 import { defineConfig } from 'wxt';
+
+/** Only the package's own code runs. Any host may be connected to, as the user chooses their RPC endpoints. */
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "img-src 'self' data:",
+  'connect-src http: https:',
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+/** The first version that verifies Ed25519 signatures in WebCrypto. */
+const CHROME = { minimum_chrome_version: '137' };
+
+const FIREFOX = {
+  browser_specific_settings: {
+    gecko: {
+      id: '{7d1c5f0e-3b8a-4c62-9e47-5a0b6d2f81c3}',
+      // The first version with `storage.getKeys`.
+      strict_min_version: '143.0',
+      // Nothing reaches us, but a transaction goes to the RPC endpoint to be simulated, and Mozilla counts that.
+      data_collection_permissions: { required: ['financialAndPaymentInfo'] },
+    },
+  },
+};
+
+/**
+ * wxt gives each content script a context object, which the relay does not use. It would bring the 10 kB polyfill
+ * into every frame, and tell every page the extension's id in an event.
+ */
+function withoutContentScriptContext(): Plugin {
+  return {
+    name: 'without-content-script-context',
+    enforce: 'pre',
+    load: (id) =>
+      id.endsWith('/wxt/dist/utils/content-script-context.mjs')
+        ? 'export class ContentScriptContext {}'
+        : null,
+  };
+}
 
 export default defineConfig({
   modules: ['@wxt-dev/module-react', '@wxt-dev/webextension-polyfill'],
   manifestVersion: 3,
   imports: false,
-  manifest: {
+  vite: () => ({ plugins: [withoutContentScriptContext()] }),
+  manifest: ({ browser }) => ({
     name: 'Lightkeeper',
     permissions: ['storage', 'alarms'],
     host_permissions: ['http://*/*', 'https://*/*'],
-  },
+    content_security_policy: { extension_pages: CONTENT_SECURITY_POLICY },
+    ...(browser === 'firefox' ? FIREFOX : CHROME),
+  }),
 });

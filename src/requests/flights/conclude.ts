@@ -1,0 +1,85 @@
+import type { Chain } from '../../chain/chain.ts';
+import { describeFailure } from '../../guard/describe-failure.ts';
+import { explainTrip } from '../../guard/explain-trip.ts';
+import type { Failure } from '../../guard/simulation.ts';
+import type { Outcome } from '../../settings/activity-entry.ts';
+import { checkReturned } from '../preview/check-returned.ts';
+import { type Followed, type Leg, signatureOf } from './flight.ts';
+import type { Sighting } from './survey.ts';
+import { preflightIn } from './wallet-error.ts';
+
+const UNSEEN: Outcome = {
+  state: 'unknown',
+  reason: 'Lightkeeper never learnt its signature, so it cannot tell whether it landed. It no longer can.',
+};
+
+const PROCESSED: Outcome = {
+  state: 'unknown',
+  reason: 'It reached the chain. Lightkeeper never learnt its signature, so it cannot look up the result.',
+};
+
+/** A leg as it now stands, and why the user must be alerted, if they must. */
+export type Conclusion = Readonly<{ leg: Leg; guardRemoved?: string }>;
+
+/** For a leg that has landed or lapsed. Throws where the chain cannot be read. */
+export async function conclude(chain: Chain, sighting: Sighting): Promise<Conclusion> {
+  const { flight, leg, lapsed } = sighting;
+  const close = (outcome: Outcome): Conclusion => ({ leg: { ...leg, outcome, open: false } });
+  const signature = signatureOf(leg);
+  // It may have landed between the survey's two questions, or too long ago for a node's cache.
+  const status = signature && (sighting.status ?? (await chain.statuses([signature], { history: true }))[0]);
+  if (!signature || !status) {
+    if (leg.outcome.state !== 'pending') return close(leg.outcome);
+    return close(signature ? { state: 'expired' } : UNSEEN);
+  }
+  const { failure } = status;
+  const isProven = leg.word.state === 'signed';
+  if (isProven && !failure) return close({ state: 'landed' });
+
+  const landed = await chain.landedTransaction(signature);
+  if (!landed && !lapsed) return { leg };
+  const mustCheck = landed && !isProven && flight.guard !== 'none';
+  const guardRemoved = mustCheck ? await checkReturned(leg.approved, landed.bytes, chain) : null;
+  if (guardRemoved !== null) {
+    const reason = `What the wallet sent, as ${signature}, was not the guarded transaction. ${guardRemoved}`;
+    return {
+      leg: { ...leg, word: { state: 'disowned' }, outcome: { state: 'unknown', reason } },
+      guardRemoved,
+    };
+  }
+  if (!failure) return close({ state: 'landed' });
+  const logs = landed?.logs ?? [];
+  const trip = tripOf(leg, failure, logs, landed?.bytes);
+  return close(
+    trip ? { ...trip, onChain: true } : { state: 'failed', reason: describeFailure(failure, logs) },
+  );
+}
+
+/**
+ * A trip in a preflight, the wallet's or the dapp's, leaves nothing on chain: only the wallet's error or another
+ * simulation can tell of it. The leg stays open, as a signed transaction can be sent again.
+ */
+export async function diagnose(chain: Chain, { leg }: Followed): Promise<Leg> {
+  const { word, approved } = leg;
+  const bytes = word.state === 'signed' ? word.bytes : approved.bytes;
+  const simulation = await chain.simulate(bytes).catch(() => null);
+  if (simulation?.failure?.name === 'AlreadyProcessed') {
+    // Nodes know a processed transaction by its message, with or without signatures.
+    return signatureOf(leg) ? leg : { ...leg, outcome: PROCESSED, open: false };
+  }
+  const preflight = word.state === 'failed' ? preflightIn(word.error) : null;
+  const trip =
+    (simulation?.failure && tripOf(leg, simulation.failure, simulation.logs, bytes)) ??
+    (preflight && tripOf(leg, preflight.failure, preflight.logs));
+  return trip ? { ...leg, outcome: trip } : leg;
+}
+
+export function tripOf(
+  { approved }: Leg,
+  failure: Failure,
+  logs: readonly string[],
+  bytes?: Uint8Array,
+): Extract<Outcome, { state: 'stopped' }> | null {
+  const trip = explainTrip(approved, failure, logs, bytes);
+  return trip && { state: 'stopped', onChain: false, ...trip };
+}

@@ -1,0 +1,30 @@
+import { cleanText } from '../../chain/clean-text.ts';
+import type { Failure } from '../../guard/simulation.ts';
+import type { Outcome } from '../../settings/activity-entry.ts';
+
+const MAX_REASON_LENGTH = 200;
+
+/** Agave's words for a failed instruction, and the JSON that some wallets pass on in their place. */
+const IN_WORDS = /Error processing Instruction (\d+): custom program error: (0x[0-9a-f]+)/i;
+const IN_JSON = /InstructionError\W+(\d+)\W+Custom\W+(\d+)/;
+
+/** The failed preflight that a wallet's error tells of, if any. */
+export function preflightIn(error: string): Readonly<{ failure: Failure; logs: readonly string[] }> | null {
+  const match = IN_WORDS.exec(error) ?? IN_JSON.exec(error);
+  if (!match) return null;
+  const failure = { name: 'Custom', instruction: Number(match[1]), code: Number(match[2]) };
+  return { failure, logs: error.match(/Program [^"\n]+/g) ?? [] };
+}
+
+/** What an error says at face value. Wallets agree on no code for a refusal, but nearly on its words. */
+export function outcomeOfError(error: string): Outcome {
+  const [firstLine = ''] = error.split('\n');
+  if (/reject|denied|declin|cancel|closed/i.test(firstLine) && !preflightIn(error)) {
+    return { state: 'rejected', by: 'wallet', reason: null };
+  }
+  const words = cleanText(firstLine, MAX_REASON_LENGTH);
+  return {
+    state: 'failed',
+    reason: words ? `The wallet said: ${words}` : 'The wallet failed and gave no reason.',
+  };
+}

@@ -1,0 +1,54 @@
+import { openJito } from '../../chain/jito.ts';
+import type { SigningRequest } from '../../protocol/read-page-message.ts';
+import { readActivity } from '../../settings/activity.ts';
+import type { Settings } from '../../settings/settings.ts';
+import { chainsOf, networkNamed } from '../chains.ts';
+import { flights } from '../flights/flights.ts';
+import { inFlight } from '../flights/in-flight.ts';
+import { policyFor } from '../policy.ts';
+import { preview } from '../preview/preview.ts';
+import type { PreviewRequest } from '../preview/types.ts';
+import { basisOf, termsOf } from './basis.ts';
+import type { Previewed, SigningCall } from './call.ts';
+import { keepsAsking } from './keeps-asking.ts';
+
+/** How far back in the activity list a site's earlier attempts are looked for. */
+const RECENT_ENTRIES = 10;
+
+export async function makePreview(
+  call: SigningCall,
+  settings: Settings,
+  signal: AbortSignal,
+  onProgress: (done: number, total: number) => void,
+): Promise<Previewed> {
+  const { request, caller } = call;
+  const known = flights.all().map(({ id }) => id);
+  const namedNetwork = request.inputs.map(({ chain }) => networkNamed(chain)).find(Boolean) ?? null;
+  const [made, recent] = await Promise.all([
+    preview({
+      ...termsOf(call, settings),
+      inputs: request.inputs.map(({ transaction, account }) => ({ bytes: transaction, account })),
+      accounts: request.accounts,
+      chains: chainsOf(settings, [policyFor(settings, caller).network, namedNetwork], signal),
+      namedNetwork,
+      mayUseV1: request.supportsV1 && request.action === 'send',
+      inFlight,
+      bundle: bundleFor(request, settings),
+      onProgress,
+    }),
+    readActivity(RECENT_ENTRIES).catch(() => []),
+  ]);
+  const at = Date.now();
+  const suggestPreviewOnly =
+    made.state === 'ready' && made.guarded !== null && keepsAsking(caller.origin, made.review, recent, at);
+  return { preview: made, at, basis: basisOf(call, settings), flights: known, suggestPreviewOnly };
+}
+
+function bundleFor(
+  { action, canSign, inputs }: SigningRequest,
+  settings: Settings,
+): PreviewRequest['bundle'] {
+  const { enabled, endpoint, network, tipLamports } = settings.bundleGuard;
+  if (!enabled || endpoint === null || action !== 'send' || !canSign || inputs.length !== 1) return null;
+  return { network, tipLamports: BigInt(tipLamports), tipAccount: () => openJito(endpoint).tipAccount() };
+}

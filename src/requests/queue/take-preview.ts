@@ -1,0 +1,47 @@
+import { encode } from '../../protocol/codec.ts';
+import { areRelated } from '../../protocol/sender.ts';
+import type { Settings } from '../../settings/settings.ts';
+import { flights } from '../flights/flights.ts';
+import { policyFor } from '../policy.ts';
+import { lossesOf, whyNotAutomatic } from './automatic.ts';
+import { isCurrent } from './basis.ts';
+import type { Previewed, SigningCall } from './call.ts';
+import { calls, nextSerial } from './queue.ts';
+import { approve } from './settle.ts';
+import { rememberNetwork } from './site-network.ts';
+import { addSpending, spentBy } from './spending.ts';
+
+/** Requests that cost the user nothing would otherwise pass without end, and each is stored. */
+const MAX_UNSETTLED = 200;
+
+/** Stores a finished preview for the review, or in automatic mode acts on it. */
+export async function takePreview(
+  before: SigningCall,
+  previewed: Previewed,
+  settings: Settings,
+): Promise<void> {
+  const isSame = encode(before.previewed?.preview) === encode(previewed.preview);
+  const call = { ...before, previewed, revision: isSame ? before.revision : nextSerial() };
+  if (!call.automatic || !isCurrent(call, settings)) return calls.put(call);
+
+  const { preview } = previewed;
+  const { mode, spendingLimit } = policyFor(settings, call.caller);
+  if (mode !== 'automatic' || preview.state !== 'ready' || !preview.guarded) return holdBack(call, null);
+  const why = whyNotAutomatic(preview.review, spendingLimit, spentBy(call.caller));
+  if (why) return holdBack(call, why);
+  if (unsettledBy(call) >= MAX_UNSETTLED)
+    return holdBack(call, 'many of this site’s transactions have yet to land');
+  await addSpending(call.caller, lossesOf(preview.review));
+  await approve(call, preview.guarded, false);
+  await rememberNetwork(call, settings);
+}
+
+/** It joins the back of the queue, so as not to replace what the user is reading. */
+function holdBack(call: SigningCall, why: string | null): Promise<void> {
+  return calls.put({ ...call, automatic: false, heldBack: why, place: nextSerial() });
+}
+
+function unsettledBy({ caller }: SigningCall): number {
+  const own = flights.all().filter((flight) => areRelated(flight.caller, caller));
+  return own.flatMap(({ legs }) => legs.filter(({ open }) => open)).length;
+}

@@ -1,5 +1,6 @@
 import type { Address } from '@solana/kit';
 import type { Asset, Phrase } from '../accounts/phrase.ts';
+import type { Notice } from '../accounts/reading.ts';
 
 export type Verdict = 'guarded' | 'partly-guarded' | 'not-guarded' | 'will-fail';
 
@@ -13,12 +14,7 @@ export type Change = Readonly<{
   limit: bigint | null;
 }>;
 
-export type Notice = Readonly<{
-  /** A danger needs an acknowledgement, and never passes in automatic mode. */
-  level: 'danger' | 'warning' | 'info';
-  code: string;
-  words: Phrase;
-}>;
+export type { Notice };
 
 export type Outlook = Readonly<{
   changes: readonly Change[];

@@ -29,5 +29,19 @@ export type Check = Readonly<
   | { kind: 'tokenIsAssociated'; bump: number }
   /** Compares (value at the end) − (value at the start of the transaction). */
   | { kind: 'delta'; measure: Measure; operator: Operator; value: bigint }
+  /** The Unix time at this offset is at most so many seconds behind the chain's clock. */
+  | { kind: 'age'; offset: number; seconds: bigint }
   | { kind: 'clock'; field: ClockField; operator: Operator; value: bigint }
 >;
+
+/** A check and the account that it is about; the clock has none. */
+export type Claim = Readonly<{
+  account: Address | null;
+  check: Check;
+  /** Tested before the dapp's instructions instead of after them. */
+  atStart?: boolean;
+}>;
+
+export function widthOf(type: IntegerType): number {
+  return Number(type.slice(1)) / 8;
+}

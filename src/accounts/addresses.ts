@@ -1,0 +1,78 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import {
+  type Address,
+  bytesEqual,
+  getAddressDecoder,
+  getAddressEncoder,
+  isOffCurveAddress,
+  type ReadonlyUint8Array,
+} from '@solana/kit';
+
+const encoder = getAddressEncoder();
+const decoder = getAddressDecoder();
+const DERIVATION_MARKER = Uint8Array.from('ProgramDerivedAddress', (letter) => letter.charCodeAt(0));
+
+/** Base58 is the slowest step of a preview, and the same few programs and wallets come back in each. */
+const encoded = new Map<Address, ReadonlyUint8Array>();
+const MAX_ENCODED = 256;
+
+export function addressBytes(address: Address): ReadonlyUint8Array {
+  const bytes = encoded.get(address) ?? encoder.encode(address);
+  if (encoded.size >= MAX_ENCODED) encoded.clear();
+  encoded.set(address, bytes);
+  return bytes;
+}
+
+export function addressAt(data: ReadonlyUint8Array, offset: number): Address {
+  return decoder.decode(data.subarray(offset, offset + 32));
+}
+
+/** Token-2022's extensions write "nobody" as zeros. */
+export function optionalAddressAt(data: ReadonlyUint8Array, offset: number): Address | null {
+  return data.subarray(offset, offset + 32).some((byte) => byte !== 0) ? addressAt(data, offset) : null;
+}
+
+/** Every offset at which the address lies. */
+export function findAddress(data: Uint8Array, address: Address): number[] {
+  const wanted = addressBytes(address);
+  const first = wanted[0] ?? 0;
+  const offsets: number[] = [];
+  for (let at = data.indexOf(first); at >= 0; at = data.indexOf(first, at + 1)) {
+    if (data[at + 31] === wanted[31] && bytesEqual(data.subarray(at, at + 32), wanted)) offsets.push(at);
+  }
+  return offsets;
+}
+
+function hashSeeds(program: Address, seeds: readonly ReadonlyUint8Array[], bump: number): Uint8Array {
+  const hash = sha256.create();
+  for (const part of [...seeds, Uint8Array.of(bump), addressBytes(program), DERIVATION_MARKER])
+    hash.update(part as Uint8Array);
+  return hash.digest();
+}
+
+/** Kit's own derivation is asynchronous, and the guard is not. */
+export function deriveAddress(
+  program: Address,
+  seeds: readonly ReadonlyUint8Array[],
+): { address: Address; bump: number } {
+  for (let bump = 255; ; bump--) {
+    const address = decoder.decode(hashSeeds(program, seeds, bump));
+    if (isOffCurveAddress(address)) return { address, bump };
+  }
+}
+
+/**
+ * The bump with which an existing account was derived, or null. It skips the costly curve test: only the
+ * program can create an account at any of these hashes, and it uses the first that is off the curve.
+ * One address in 65,000 needs more tries than these, and is then taken for not derived.
+ */
+export function bumpOf(
+  address: Address,
+  program: Address,
+  seeds: readonly ReadonlyUint8Array[],
+): number | null {
+  const wanted = addressBytes(address);
+  for (let bump = 255; bump > 239; bump--)
+    if (bytesEqual(hashSeeds(program, seeds, bump), wanted)) return bump;
+  return null;
+}

@@ -1,0 +1,91 @@
+import type { Address, ReadonlyUint8Array } from '@solana/kit';
+import type { Account, Accounts, Field } from './account.ts';
+import type { Reading } from './reading.ts';
+
+/** What a kind may know beyond its own account. */
+export type Context = Readonly<{
+  /** The user's accounts that sign. */
+  signers: readonly Address[];
+  isUser(address: Address | null): boolean;
+  /** True for the user, and for a token multisig in the transaction that has the user as a member. */
+  signsFor(address: Address | null): boolean;
+  /** Every account of the transaction, before it. Read-only ones may be cut short. */
+  accounts: Accounts;
+  rent(size: number): bigint;
+  /** Top-level and inner. */
+  calls: readonly Readonly<{ program: Address; accounts: readonly Address[]; data: ReadonlyUint8Array }>[];
+}>;
+
+export type Decoded<State> = Account & Readonly<{ state: State }>;
+
+/** One account before and after the preview. A side is null where the account is absent, or of another kind. */
+export type Sides<State> = Readonly<{
+  address: Address;
+  before: Decoded<State> | null;
+  after: Decoded<State> | null;
+  /** `after`, or else `before`. */
+  latest: Decoded<State>;
+}>;
+
+type Definition<State> = Readonly<{
+  name: string;
+  /** Nothing is decoded unless one of these owns the account. */
+  programs: readonly Address[];
+  /** Null for another kind of account of the same program. It throws on data that the program cannot have written. */
+  decode(account: Account): State | null;
+  fields(state: State): Field[];
+  /** Whether the user's signature has any power over the account. */
+  reaches(account: Decoded<State>, context: Context): boolean;
+  /** Called when it has, before or after the preview. */
+  read(sides: Sides<State>, context: Context): Reading;
+}>;
+
+export type AccountKind = Readonly<{
+  name: string;
+  describe(account: Account): Field[] | null;
+  /** Null where neither side is of this kind. */
+  read(
+    before: Account | undefined,
+    after: Account | undefined,
+    context: Context,
+  ): Reading | 'out-of-reach' | null;
+}>;
+
+export class MalformedAccount extends Error {
+  override name = 'MalformedAccount';
+  readonly account: Account;
+
+  constructor(account: Account, kind: string) {
+    super(
+      `Account ${account.address} belongs to the program that keeps each ${kind}, but its data cannot be read as one.`,
+    );
+    this.account = account;
+  }
+}
+
+export function defineKind<State>(definition: Definition<State>): AccountKind {
+  function decode(account: Account | undefined): Decoded<State> | null {
+    if (!account || !definition.programs.includes(account.program)) return null;
+    try {
+      const state = definition.decode(account);
+      return state === null ? null : { ...account, state };
+    } catch {
+      throw new MalformedAccount(account, definition.name);
+    }
+  }
+  return {
+    name: definition.name,
+    describe(account) {
+      const decoded = decode(account);
+      return decoded && definition.fields(decoded.state);
+    },
+    read(accountBefore, accountAfter, context) {
+      const before = decode(accountBefore);
+      const after = accountAfter === accountBefore ? before : decode(accountAfter);
+      const latest = after ?? before;
+      if (!latest) return null;
+      if (![before, after].some((side) => side && definition.reaches(side, context))) return 'out-of-reach';
+      return definition.read({ address: latest.address, before, after, latest }, context);
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import type { Address } from '@solana/kit';
+import { readAbsent } from './absent.ts';
+import type { Account, Field } from './account.ts';
+import { coreAsset } from './core-asset.ts';
+import { type AccountKind, type Context, MalformedAccount } from './kind.ts';
+import { addressField } from './layout.ts';
+import { lookupTable } from './lookup-table.ts';
+import { merkleTree } from './merkle-tree.ts';
+import { mint } from './mint.ts';
+import { nonce } from './nonce.ts';
+import { mentionsOf, readOther } from './other.ts';
+import { decodePriceFeed, priceFeedFields } from './price-feed.ts';
+import { buffer, programData, programDataOf } from './program.ts';
+import type { Reading } from './reading.ts';
+import { stake } from './stake.ts';
+import { tokenAccount } from './token-account.ts';
+import { metadataDelegate, tokenMetadata } from './token-metadata.ts';
+import { vote } from './vote.ts';
+
+export { MalformedAccount };
+
+const KINDS: readonly AccountKind[] = [
+  tokenAccount,
+  mint,
+  stake,
+  nonce,
+  vote,
+  programData,
+  buffer,
+  lookupTable,
+  coreAsset,
+  tokenMetadata,
+  metadataDelegate,
+  merkleTree,
+];
+
+/** Null for data of no known kind. Throws `MalformedAccount`. */
+export function describeAccount(account: Account): { kind: string; fields: Field[] } | null {
+  for (const kind of KINDS) {
+    const fields = kind.describe(account);
+    if (fields) return { kind: kind.name, fields };
+  }
+  const feed = decodePriceFeed(account);
+  if (feed) return { kind: 'Pyth price feed', fields: priceFeedFields(feed) };
+  const code = programDataOf(account);
+  return code && { kind: 'program', fields: [addressField('Program data', code, 4)] };
+}
+
+/**
+ * What the user has at stake in a writable account that is not one of their wallets. There are two readings
+ * where the preview closes it, or turns it into another kind. Throws `MalformedAccount` if that names the user.
+ */
+export function readAccount(
+  address: Address,
+  before: Account | undefined,
+  after: Account | undefined,
+  context: Context,
+): Reading[] {
+  const readings: Reading[] = [];
+  try {
+    const known = KINDS.flatMap((kind) => kind.read(before, after, context) ?? []);
+    const other = known.length === 0 ? readOther(before, after, context) : null;
+    readings.push(...[...known, other].filter((reading) => reading !== null && reading !== 'out-of-reach'));
+  } catch (error) {
+    if (
+      !(error instanceof MalformedAccount) ||
+      [before, after].some((side) => mentionsOf(side, context).length > 0)
+    )
+      throw error;
+  }
+  return after ? readings : [...readings, readAbsent(address)];
+}

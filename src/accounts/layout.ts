@@ -1,0 +1,50 @@
+import type { Address } from '@solana/kit';
+import type { IntegerType } from '../lighthouse/check.ts';
+import type { Account, Field } from './account.ts';
+import { type Phrase, type PhrasePart, say, someone } from './phrase.ts';
+
+/** Reading past the end of the data throws, which is how a kind learns that an account is malformed. */
+export function viewOf({ data }: Account): DataView {
+  return new DataView(data.buffer, data.byteOffset, data.length);
+}
+
+export function isWhole({ data, size }: Account): boolean {
+  return data.length === size;
+}
+
+/** Throws unless the condition holds; `defineKind` turns that into `MalformedAccount`. */
+export function ensure(condition: boolean): asserts condition {
+  if (!condition) throw new RangeError('Unexpected account data.');
+}
+
+export function textField(label: string, value: PhrasePart | Phrase): Field {
+  return { label, value: say`${value}` };
+}
+
+export function addressField(label: string, address: Address | null, offset: number): Field {
+  return { label, value: [someone(address)], ...(address && { at: { offset, type: 'address' } }) };
+}
+
+export function numberField(
+  label: string,
+  value: bigint | number | PhrasePart,
+  offset: number,
+  type: IntegerType,
+): Field {
+  return { label, value: [typeof value === 'object' ? value : String(value)], at: { offset, type } };
+}
+
+/** A stranger's text, without the characters that hide or reorder what stands beside it. */
+export function cleanText(bytes: Uint8Array): string {
+  return new TextDecoder()
+    .decode(bytes)
+    .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, '')
+    .trim();
+}
+
+/** A Borsh string, and the offset after it. */
+export function stringAt(account: Account, offset: number): [text: string, end: number] {
+  const end = offset + 4 + viewOf(account).getUint32(offset, true);
+  ensure(end <= account.data.length);
+  return [cleanText(account.data.subarray(offset + 4, end)), end];
+}

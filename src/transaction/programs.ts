@@ -1,0 +1,54 @@
+import type { Address } from '@solana/kit';
+import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
+import { ASSOCIATED_TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
+import { hasKey, type Instruction, type Message } from './message.ts';
+
+export const ED25519_PRECOMPILE = 'Ed25519SigVerify111111111111111111111111111' as Address;
+export const SECP256K1_PRECOMPILE = 'KeccakSecp256k11111111111111111111111111111' as Address;
+export const PRECOMPILES: readonly Address[] = [
+  ED25519_PRECOMPILE,
+  SECP256K1_PRECOMPILE,
+  'Secp256r1SigVerify1111111111111111111111111' as Address,
+];
+export const MEMO_PROGRAMS: readonly Address[] = [
+  'MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr' as Address,
+  'Memo1UhkJRfHyvLMcVucJwxXeuD728EqVDDwQDxFMNo' as Address,
+];
+export const INSTRUCTIONS_SYSVAR = 'Sysvar1nstructions1111111111111111111111111' as Address;
+
+// The System program's instructions, by their first four bytes.
+export const SYSTEM = {
+  create: 0,
+  transfer: 2,
+  createWithSeed: 3,
+  advanceNonce: 4,
+  withdrawNonce: 5,
+  transferWithSeed: 11,
+} as const;
+
+export function viewOf({ data }: Instruction): DataView {
+  return new DataView(data.buffer, data.byteOffset, data.length);
+}
+
+export function systemTag(instruction: Instruction): number | null {
+  const isSystem = instruction.program === SYSTEM_PROGRAM_ADDRESS && instruction.data.length >= 4;
+  return isSystem ? viewOf(instruction).getUint32(0, true) : null;
+}
+
+/** Create and CreateIdempotent; an empty instruction means Create. */
+export function createsAssociatedAccount({ program, data }: Instruction): boolean {
+  return program === ASSOCIATED_TOKEN_PROGRAM_ADDRESS && (data[0] ?? 0) <= 1;
+}
+
+/** The runtime takes a message for durable when its first instruction advances a nonce. */
+export function nonceAccountOf({ instructions: [first] }: Message): Address | null {
+  return (first && systemTag(first) === SYSTEM.advanceNonce && first.accounts[0]) || null;
+}
+
+/** Whether anything in the message can refer to an instruction by its index. */
+export function positionsMatter(message: Message): boolean {
+  return (
+    hasKey(message, INSTRUCTIONS_SYSVAR) ||
+    message.instructions.some(({ program }) => PRECOMPILES.includes(program))
+  );
+}

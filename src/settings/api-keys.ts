@@ -1,4 +1,4 @@
-import { webUrl } from './origin.ts';
+import { parseUrl } from '../chain/endpoint-url.ts';
 
 /** Paths that are the same for every user of a service. */
 const PUBLIC_PATHS = ['/', '/api/v1', '/api/v1/bundles'];
@@ -14,5 +14,5 @@ export function mayHoldKey(endpoint: string): boolean {
 
 /** As much of an endpoint as may be shown or exported. */
 export function publicHost(endpoint: string): string {
-  return webUrl(endpoint)?.host.replace(SECRET_LABEL, '*') ?? 'an unreadable URL';
+  return parseUrl(endpoint)?.host.replace(SECRET_LABEL, '*') ?? 'an unreadable URL';
 }

@@ -1,6 +1,6 @@
 import type { Network } from '../chain/chain.ts';
 import { BUILT_IN_NETWORKS } from '../chain/networks.ts';
-import { type Choices, DEFAULT_SETTINGS, type Settings } from './settings.ts';
+import { type Choices, type CustomNetwork, DEFAULT_SETTINGS, type Settings } from './settings.ts';
 import { withSite } from './sites.ts';
 
 /** Every network, each with the user's endpoints before the built-in ones. A custom one may have none. */
@@ -36,4 +36,9 @@ export function withoutNetwork(settings: Settings, id: string): Settings {
     rules: settings.rules.filter(({ network }) => network !== id),
     bundleGuard: settings.bundleGuard.network === id ? DEFAULT_SETTINGS.bundleGuard : settings.bundleGuard,
   };
+}
+
+export function withNetwork(settings: Settings, network: CustomNetwork, endpoint: string): Settings {
+  const customNetworks = [...settings.customNetworks.filter(({ id }) => id !== network.id), network];
+  return withEndpoints({ ...settings, customNetworks }, network.id, () => [endpoint]);
 }

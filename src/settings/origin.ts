@@ -1,11 +1,6 @@
-/** An http or https URL, or null. */
-export function webUrl(text: string): URL | null {
-  if (!URL.canParse(text)) return null;
-  const url = new URL(text);
-  return url.protocol === 'https:' || url.protocol === 'http:' ? url : null;
-}
+import { parseUrl } from '../chain/endpoint-url.ts';
 
-/** True for an origin exactly as a browser writes it. Only these can have settings of their own. */
+/** True for an http or https origin exactly as a browser writes it. Only these can have settings of their own. */
 export function isOrigin(text: string): boolean {
-  return webUrl(text)?.origin === text;
+  return parseUrl(text)?.origin === text;
 }

@@ -55,7 +55,10 @@ function readJson(bytes: Uint8Array): Typed<unknown> {
     const repeated = repeatedField(text.value);
     return repeated ? refusedFor({ field: fieldName(repeated), problem: 'is given twice' }) : accepted(json);
   } catch (error) {
-    return refused(`The file is not valid JSON (${error instanceof Error ? error.message : error}).`);
+    const detail = String(error)
+      .replace(/^SyntaxError: /, '')
+      .replace(/\s+/g, ' ');
+    return refused(`The file is not valid JSON: ${detail}.`);
   }
 }
 

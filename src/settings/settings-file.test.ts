@@ -109,6 +109,8 @@ test.each([
   ['"kind": "deadline"', '"kind": "soon"', 'rules[9].condition.kind must be one of: balance, price,'],
   ['"min": "14000000000"', '"min": "17000000000"', 'rules[2].condition must have a min that is not above'],
   ['"network": "devnet"', '"network": "devent"', 'rules[5].network must name a network'],
+  ['"https://open.example"', '"http://open.example"', 'endpoints.mainnet[0] must be an https URL'],
+  ['Stay alive', 'Stay\\nalive', 'rules[3].name must be 1 to 80 characters of text on one line'],
   ['"format": 1', '"format": 2', 'from a newer Lightkeeper'],
   ['"format": 1', '"format": "1"', 'format must be a whole number'],
   ['"Lightkeeper"', '"Other"', 'not a settings file'],

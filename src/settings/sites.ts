@@ -67,7 +67,7 @@ export function withoutSite(settings: Settings, origin: string): Settings {
   return { ...settings, sites };
 }
 
-function stricterMode(a: Mode, b: Mode): Mode {
+export function stricterMode(a: Mode, b: Mode): Mode {
   // One asks for the window and the other for the guard; only `review` gives both.
   if ([a, b].includes('preview-only') && [a, b].includes('automatic')) return 'review';
   return LAXEST_FIRST.indexOf(a) > LAXEST_FIRST.indexOf(b) ? a : b;

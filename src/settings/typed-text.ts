@@ -1,5 +1,5 @@
 import { type Address, isAddress } from '@solana/kit';
-import { webUrl } from './origin.ts';
+import { isSafeToTrust, parseUrl } from '../chain/endpoint-url.ts';
 import { accepted, refused, shortened, type Typed, tidy } from './typed-number.ts';
 import { MAX_NAME_LENGTH } from './value-schemas.ts';
 
@@ -38,11 +38,12 @@ export function parseEndpoint(text: string): Typed<string> {
     return refused('This is a WebSocket URL. Enter the https one instead.');
   const url = typedUrl(text);
   if (!url) return refused('Enter a URL, such as https://rpc.example.');
+  if (!isSafeToTrust(url)) return refused('Use https. Without it, others could read and forge what is sent.');
   return accepted(url.href === `${url.origin}/` ? url.origin : url.href);
 }
 
 export function parseName(text: string): Typed<string> {
-  const name = text.replace(/\s+/g, ' ').trim();
+  const name = text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
   if (name === '') return refused('Enter a name.');
   return name.length > MAX_NAME_LENGTH
     ? refused(`Use at most ${MAX_NAME_LENGTH} characters.`)
@@ -52,9 +53,9 @@ export function parseName(text: string): Typed<string> {
 function typedUrl(text: string): URL | null {
   const plain = unwrapped(text);
   if (/\s/.test(plain)) return null;
-  if (/^[a-z][a-z\d+.-]*:\/\//i.test(plain)) return webUrl(plain);
-  if (/^(localhost|127\.\d+\.\d+\.\d+|\[::1\])([:/?]|$)/i.test(plain)) return webUrl(`http://${plain}`);
-  const url = webUrl(`https://${plain}`);
+  if (/^[a-z][a-z\d+.-]*:\/\//i.test(plain)) return parseUrl(plain);
+  if (/^(localhost|127\.\d+\.\d+\.\d+|\[::1\])([:/?]|$)/i.test(plain)) return parseUrl(`http://${plain}`);
+  const url = parseUrl(`https://${plain}`);
   return url?.hostname.includes('.') ? url : null;
 }
 

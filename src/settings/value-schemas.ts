@@ -1,7 +1,8 @@
 import { type Address, isAddress } from '@solana/kit';
 import * as v from 'valibot';
+import { isSafeToTrust, parseUrl } from '../chain/endpoint-url.ts';
 import type { IntegerType } from '../lighthouse/check.ts';
-import { isOrigin, webUrl } from './origin.ts';
+import { isOrigin } from './origin.ts';
 
 // A message completes a sentence that starts with the field's name. None repeats the value, which may hold a key.
 
@@ -58,7 +59,10 @@ export const address = v.custom<Address>(
   'must be a Solana address',
 );
 export const origin = text(isOrigin, 'must be an exact origin, such as https://app.example');
-export const endpoint = text((url) => webUrl(url) !== null, 'must be an http or https URL');
+export const endpoint = text((href) => {
+  const url = parseUrl(href);
+  return url !== null && isSafeToTrust(url);
+}, 'must be an https URL, or an http one on a private network');
 export const identifier = text(
   (id) => /^[a-z0-9][a-z0-9-]{0,63}$/i.test(id) && !(id in Object.prototype),
   'must be 1 to 64 letters, digits or hyphens',
@@ -66,8 +70,8 @@ export const identifier = text(
 
 export const MAX_NAME_LENGTH = 80;
 export const name = text(
-  (words) => words.trim() !== '' && words.length <= MAX_NAME_LENGTH,
-  `must be 1 to ${MAX_NAME_LENGTH} characters of text`,
+  (words) => words.trim() !== '' && words.length <= MAX_NAME_LENGTH && !/\p{Cc}/u.test(words),
+  `must be 1 to ${MAX_NAME_LENGTH} characters of text on one line`,
 );
 
 export type Path = readonly (string | number)[];

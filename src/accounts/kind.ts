@@ -4,8 +4,10 @@ import type { Reading } from './reading.ts';
 
 /** What a kind may know beyond its own account. */
 export type Context = Readonly<{
-  /** The user's accounts that sign. */
-  signers: readonly Address[];
+  /** The account that signs. Where several of the user's do, each is looked at in turn. */
+  signer: Address;
+  /** Whether it is the only one, so that "your wallet" is clear without an address. */
+  alone: boolean;
   isUser(address: Address | null): boolean;
   /** True for the user, and for a token multisig in the transaction that has the user as a member. */
   signsFor(address: Address | null): boolean;

@@ -1,5 +1,3 @@
-import type { Address } from '@solana/kit';
-import { readAbsent } from './absent.ts';
 import type { Account, Field } from './account.ts';
 import { coreAsset } from './core-asset.ts';
 import { type AccountKind, type Context, MalformedAccount } from './kind.ts';
@@ -11,7 +9,7 @@ import { nonce } from './nonce.ts';
 import { mentionsOf, readOther } from './other.ts';
 import { decodePriceFeed, priceFeedFields } from './price-feed.ts';
 import { buffer, programData, programDataOf } from './program.ts';
-import type { Reading } from './reading.ts';
+import { present, type Reading } from './reading.ts';
 import { stake } from './stake.ts';
 import { tokenAccount } from './token-account.ts';
 import { metadataDelegate, tokenMetadata } from './token-metadata.ts';
@@ -48,25 +46,20 @@ export function describeAccount(account: Account): { kind: string; fields: Field
 
 /**
  * What the user has at stake in a writable account that is not one of their wallets. There are two readings
- * where the preview closes it, or turns it into another kind. Throws `MalformedAccount` if that names the user.
+ * where the preview turns it into another kind. Throws `MalformedAccount` if such an account names the user.
  */
 export function readAccount(
-  address: Address,
   before: Account | undefined,
   after: Account | undefined,
   context: Context,
 ): Reading[] {
-  const readings: Reading[] = [];
   try {
     const known = KINDS.flatMap((kind) => kind.read(before, after, context) ?? []);
-    const other = known.length === 0 ? readOther(before, after, context) : null;
-    readings.push(...[...known, other].filter((reading) => reading !== null && reading !== 'out-of-reach'));
+    if (known.length === 0) return present([readOther(before, after, context)]);
+    return known.filter((reading) => reading !== 'out-of-reach');
   } catch (error) {
-    if (
-      !(error instanceof MalformedAccount) ||
-      [before, after].some((side) => mentionsOf(side, context).length > 0)
-    )
-      throw error;
+    const namesUser = [before, after].some((side) => mentionsOf(side, context).length > 0);
+    if (error instanceof MalformedAccount && !namesUser) return [];
+    throw error;
   }
-  return after ? readings : [...readings, readAbsent(address)];
 }

@@ -1,6 +1,7 @@
 import type { Address } from '@solana/kit';
 import type { IntegerType } from '../lighthouse/check.ts';
 import type { Account, Field } from './account.ts';
+import { cleanText } from './clean-text.ts';
 import { type Phrase, type PhrasePart, say, someone } from './phrase.ts';
 
 /** Reading past the end of the data throws, which is how a kind learns that an account is malformed. */
@@ -34,17 +35,11 @@ export function numberField(
   return { label, value: [typeof value === 'object' ? value : String(value)], at: { offset, type } };
 }
 
-/** A stranger's text, without the characters that hide or reorder what stands beside it. */
-export function cleanText(bytes: Uint8Array): string {
-  return new TextDecoder()
-    .decode(bytes)
-    .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, '')
-    .trim();
-}
+const MAX_TEXT = 200;
 
 /** A Borsh string, and the offset after it. */
 export function stringAt(account: Account, offset: number): [text: string, end: number] {
   const end = offset + 4 + viewOf(account).getUint32(offset, true);
   ensure(end <= account.data.length);
-  return [cleanText(account.data.subarray(offset + 4, end)), end];
+  return [cleanText(new TextDecoder().decode(account.data.subarray(offset + 4, end)), MAX_TEXT), end];
 }

@@ -6,7 +6,7 @@ import { isWhole } from './layout.ts';
 import { say } from './phrase.ts';
 import { lamportsHeld, pin, pinLength, pinProgram, type Range } from './pins.ts';
 import { danger, info, present, type Reading } from './reading.ts';
-import { TOKEN_PROGRAMS } from './token-layout.ts';
+import { isTokenAccount } from './token-layout.ts';
 
 /** Programs put an account's authorities among its first fields. Further in, an address is an entry in a list. */
 const HEADER_BYTES = 1_024;
@@ -16,10 +16,8 @@ const PERSONAL_BYTES = 4_096;
 /** An address that lies in more places than this is in a book of orders, whose entries come and go. */
 const MAX_MENTIONS = 4;
 
-export function mentionsOf(account: Account | undefined, context: Pick<Context, 'signers'>): number[] {
-  return account
-    ? context.signers.flatMap((signer) => findAddress(account.data, signer)).sort((a, b) => a - b)
-    : [];
+export function mentionsOf(account: Account | undefined, { signer }: Context): number[] {
+  return account ? findAddress(account.data, signer) : [];
 }
 
 /** A pool names its vaults; an account that only its user writes has the user in front and names none. */
@@ -27,8 +25,7 @@ function looksPersonal(account: Account, mentions: readonly number[], context: C
   if (account.size > PERSONAL_BYTES || (mentions[0] ?? Infinity) > FIRST_FIELDS_BYTES) return false;
   return ![...context.accounts.values()].some(
     (other) =>
-      TOKEN_PROGRAMS.includes(other.program) &&
-      (other.size === 165 || other.data[165] === 2) &&
+      isTokenAccount(other) &&
       !mentionsOf(other, context).includes(32) &&
       findAddress(account.data, other.address).length > 0,
   );

@@ -306,7 +306,7 @@ export const tokenAccount = defineKind<TokenAccount>({
     const { mint } = latest.state;
     const bump = associatedBump(latest);
     const mine = [before, after].some((side) => side && context.isUser(side.state.owner));
-    const usual = mine && bump !== null && context.signers.length === 1;
+    const usual = mine && bump !== null && context.alone;
     const title = usual
       ? say`your ${{ nameOf: mint }} account`
       : say`${mine ? 'your' : 'the'} ${{ nameOf: mint }} account ${{ address }}`;

@@ -59,3 +59,9 @@ export function extensionsOf(account: Account): Extension[] {
 export function ensureFlags(account: Account, offsets: readonly number[]): void {
   ensure(offsets.every((offset) => viewOf(account).getUint32(offset, true) <= 1));
 }
+
+/** A quick test that never throws, for accounts that are not the user's. */
+export function isTokenAccount({ program, size, data }: Account): boolean {
+  const extended = size !== MULTISIG_BYTES && EXTENDED_KINDS[data[ACCOUNT_BYTES] ?? -1] === 'account';
+  return TOKEN_PROGRAMS.includes(program) && (size === ACCOUNT_BYTES || extended);
+}

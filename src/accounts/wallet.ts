@@ -31,7 +31,7 @@ export function readWallet(
 ): Reading {
   const before = accountBefore ?? emptyAccount(address);
   const after = accountAfter ?? emptyAccount(address);
-  const isOnlyWallet = context.signers.length === 1 && context.isUser(address);
+  const isOnlyWallet = context.alone && context.isUser(address);
   const title = isOnlyWallet ? say`your wallet` : say`your account ${{ address }}`;
   const reassigned = after.program !== before.program;
   // The System program refuses to move SOL out of an account that has data.

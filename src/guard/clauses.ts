@@ -86,6 +86,10 @@ function supplyAsDelta(guarantee: Guarantee, before: bigint): Guarantee {
   };
 }
 
+export function extraClauseId({ stakes }: Pick<Assessment, 'stakes'>, stake: Stake): string {
+  return `${stakes.indexOf(stake)}+`;
+}
+
 export function clausesOf(
   { scene, stakes, plain }: Assessment,
   { deltas, durable, costs, slack }: ClauseOptions,
@@ -115,7 +119,7 @@ export function clausesOf(
     ];
     const isExtra = ({ guarantee }: Bound): boolean => guarantee?.extra === true;
     const main: Clause = {
-      id: `${account}#${index}`,
+      id: String(index),
       title,
       worth,
       guarantees: guarantees.filter(({ extra }) => !extra),
@@ -127,7 +131,7 @@ export function clausesOf(
     return [
       main,
       {
-        id: `${main.id}+`,
+        id: extraClauseId({ stakes }, stake),
         needs: main.id,
         title: extraTitle,
         worth: worth / 4,

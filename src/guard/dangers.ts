@@ -50,14 +50,16 @@ export function nearlyAll(balances: readonly Balance[]): Notice[] {
   });
 }
 
-export function droppedNotices({ dropped }: Guard, unstable: readonly string[]): Notice[] {
-  return dropped.map(({ id, title, guarantees }) => {
-    const lost = guarantees.map(({ words }) => words).reduce((list: Phrase, words) => say`${list}; ${words}`);
-    const reason = unstable.includes(id)
-      ? 'It changes from one simulation to the next'
-      : 'There is no room for it in this transaction';
-    return gap('dropped', say`Left unguarded: ${title}. ${reason}, so nothing enforces that ${lost}.`);
-  });
+export function droppedNotices({ dropped }: Guard, excluded: ReadonlyMap<string, string>): Notice[] {
+  return dropped
+    .filter(({ guarantees }) => guarantees.length > 0)
+    .map(({ id, title, guarantees }) => {
+      const lost = guarantees
+        .map(({ words }) => words)
+        .reduce((list: Phrase, words) => say`${list}; ${words}`);
+      const reason = excluded.get(id) ?? 'This transaction has no room or no means to check it';
+      return gap('dropped', say`Left unguarded: ${title}. ${reason}, so nothing enforces that ${lost}.`);
+    });
 }
 
 const NO_DELTAS: Readonly<Record<NoDeltas, string>> = {

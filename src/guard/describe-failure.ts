@@ -1,3 +1,4 @@
+import { cleanText } from '../accounts/clean-text.ts';
 import type { Failure } from './simulation.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -34,8 +35,6 @@ export function describeFailure({ name, instruction, code }: Failure, logs: read
   if (said?.startsWith('Transfer: insufficient lamports')) return 'There is not enough SOL for a transfer.';
   if (said === 'exceeded CUs meter') return 'It runs out of compute units.';
   const where = instruction === undefined ? 'The network refuses it' : `Instruction ${instruction + 1} fails`;
-  const quote = said
-    ? ` The program says: “${said.replace(/[\p{Cc}\p{Cf}]/gu, '').slice(0, MAX_QUOTE)}”`
-    : '';
+  const quote = said ? ` The program says: “${cleanText(said, MAX_QUOTE)}”` : '';
   return `${where} with ${code === undefined ? name : `error ${code}`}.${quote}`;
 }

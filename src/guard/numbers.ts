@@ -1,3 +1,5 @@
+// biome-ignore-all lint/complexity/useMathMinMax: Math takes no bigint.
+
 export function least(first: bigint, ...others: readonly bigint[]): bigint {
   return others.reduce((a, b) => (b < a ? b : a), first);
 }

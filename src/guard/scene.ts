@@ -32,15 +32,16 @@ export function afterOf({ message, before, simulation }: Scene): Accounts {
   return credited(simulation.after, feePayerOf(message), simulation.fee ?? feeOf(message));
 }
 
-export function contextOf({ message, signers, before, simulation, rent }: Scene): Context {
-  const isUser = (address: Address | null): boolean => address !== null && signers.includes(address);
+export function contextOf({ message, signers, before, simulation, rent }: Scene, signer: Address): Context {
+  const isUser = (address: Address | null): boolean => address === signer;
   const multisigs = new Set<Address | null>();
   for (const { address } of message.keys) {
     const account = before.get(address);
     if (account && multisigMembers(account).some(isUser)) multisigs.add(address);
   }
   return {
-    signers,
+    signer,
+    alone: signers.length === 1,
     isUser,
     signsFor: (address) => isUser(address) || multisigs.has(address),
     accounts: before,

@@ -103,7 +103,7 @@ export function isPlain({ message, signers, simulation }: Scene): boolean {
   const plain = (instruction: Instruction): boolean => {
     const { program, accounts, data } = instruction;
     const token = tokenTag(instruction);
-    if (token === CloseAccount) return signers.includes(accounts[1] as Address);
+    if (token === CloseAccount) return signers.every((signer) => signer === accounts[1]);
     return (
       PLAIN_TOKEN.includes(token ?? -1) ||
       PLAIN_SYSTEM.includes(systemTag(instruction) ?? -1) ||

@@ -1,5 +1,6 @@
 import { type Address, isAddress } from '@solana/kit';
 import * as v from 'valibot';
+import { cleanText } from '../accounts/clean-text.ts';
 import { decode } from './codec.ts';
 
 export const MAX_BATCH = 200;
@@ -16,7 +17,7 @@ const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array, 'must
 function label(length: number): v.GenericSchema<string> {
   return v.pipe(
     v.string(),
-    v.transform((text) => text.replace(/[\p{Cc}\p{Cf}]/gu, '').slice(0, length)),
+    v.transform((text) => cleanText(text, length)),
   );
 }
 

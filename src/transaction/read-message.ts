@@ -2,6 +2,7 @@ import type { Address, ReadonlyUint8Array, V1TransactionConfig } from '@solana/k
 import { readConfig } from './config.ts';
 import { MAX_ACCOUNTS, MAX_INSTRUCTIONS, sizeOf } from './limits.ts';
 import { type Instruction, InvalidTransaction, type Key, type Message } from './message.ts';
+import { SYSTEM, systemTag } from './programs.ts';
 import type { Compiled, Wire } from './wire.ts';
 
 export type LookupTables = ReadonlyMap<Address, readonly Address[]>;
@@ -109,4 +110,13 @@ export function callsOf({ compiled }: Wire): Pick<Instruction, 'program' | 'data
       invalid('an instruction calls a program that is not listed'),
     data: data ?? new Uint8Array(),
   }));
+}
+
+/** The nonce account of a durable transaction. The runtime takes it only from the message's own list. */
+export function listedNonceAccount({ compiled }: Wire): Address | null {
+  const [first] = indexedInstructions(compiled);
+  const program = compiled.staticAccounts[first?.programAddressIndex ?? -1];
+  const advances =
+    program && first?.data && systemTag({ program, accounts: [], data: first.data }) === SYSTEM.advanceNonce;
+  return (advances && compiled.staticAccounts[first.accountIndices?.[0] ?? -1]) || null;
 }

@@ -1,6 +1,6 @@
 import { type Address, getAddressEncoder, getProgramDerivedAddress } from '@solana/kit';
 import type { Account } from '../../accounts/account.ts';
-import { cleanText } from '../clean-text.ts';
+import { cleanText } from '../../accounts/clean-text.ts';
 import { CORE_PROGRAM, METADATA_PROGRAM } from '../known.ts';
 
 /** What a token calls itself, cleaned. */

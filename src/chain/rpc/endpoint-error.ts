@@ -1,5 +1,5 @@
+import { cleanText } from '../../accounts/clean-text.ts';
 import { ChainError, type ChainErrorCode } from '../chain-error.ts';
-import { cleanText } from '../clean-text.ts';
 import { hostOf, isLoopback, withoutSecrets } from '../endpoint-url.ts';
 
 type Code = Exclude<ChainErrorCode, 'wrong-network' | 'lookup-table'>;

@@ -1,4 +1,4 @@
-import { cleanText } from '../../chain/clean-text.ts';
+import { cleanText } from '../../accounts/clean-text.ts';
 import type { Failure } from '../../guard/simulation.ts';
 import type { Outcome } from '../../settings/activity-entry.ts';
 

@@ -31,7 +31,7 @@ async function start(): Promise<void> {
 
   const page = await context.newPage();
   await page.goto(dapp.origin);
-  if (headless) return playStory({ page, lightkeeper, localnet, dapp });
+  if (headless) return await playStory({ page, lightkeeper, localnet, dapp });
 
   const idle = context
     .pages()

@@ -83,7 +83,7 @@ function fileFault(layer: string, target: string, { typesOnly }: Import): string
 
 /** Tests, and what only they import. */
 export function isTestCode(path: string): boolean {
-  return /^e2e\/|\.test\.tsx?$|(^|\/)(testing|test-[\w-]+)(\/|\.tsx?$)/.test(path);
+  return /^e2e\/|\/testing\/|\.test(-support)?\.tsx?$/.test(path);
 }
 
 /** What one file of the extension does against the rules. `file` is its path from the root, with slashes. */

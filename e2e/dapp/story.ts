@@ -1,4 +1,4 @@
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import type { Lightkeeper } from '../harness/lightkeeper.ts';
 import { BUILD_DIR } from '../harness/paths.ts';
@@ -71,5 +71,5 @@ export async function playStory(cast: Cast): Promise<void> {
   if (guarded.lost.lamports !== guarded.fee || guarded.lost.dollars !== 0n) {
     throw new Error('The guarded wallet lost more than the fee.');
   }
-  console.log(`  Funds kept: only the fee was paid.\n\nScreenshots are in ${relative('.', SCREENSHOTS)}.`);
+  console.log(`  Funds kept: only the fee was paid.\n\nScreenshots are in ${SCREENSHOTS}.`);
 }

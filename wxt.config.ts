@@ -1,4 +1,3 @@
-import type { Plugin } from 'vite';
 import { defineConfig } from 'wxt';
 
 /** Only the package's own code runs. Any host may be connected to, as the user chooses their RPC endpoints. */
@@ -29,26 +28,10 @@ const FIREFOX = {
   },
 };
 
-/**
- * wxt gives each content script a context object, which the relay does not use. It would bring the 10 kB polyfill
- * into every frame, and tell every page the extension's id in an event.
- */
-function withoutContentScriptContext(): Plugin {
-  return {
-    name: 'without-content-script-context',
-    enforce: 'pre',
-    load: (id) =>
-      id.endsWith('/wxt/dist/utils/content-script-context.mjs')
-        ? 'export class ContentScriptContext {}'
-        : null,
-  };
-}
-
 export default defineConfig({
   modules: ['@wxt-dev/module-react', '@wxt-dev/webextension-polyfill'],
   manifestVersion: 3,
   imports: false,
-  vite: () => ({ plugins: [withoutContentScriptContext()] }),
   manifest: ({ browser }) => ({
     name: 'Lightkeeper',
     permissions: ['storage', 'alarms'],

@@ -20,7 +20,7 @@ const FIRST_SIMULATION_MS = 2_500;
 /** Of each round, so that a large batch leaves the node's rate limit to the previews. */
 const MAX_LOOK_UPS = 3;
 /** An ended flight is kept for a relay that reports again, and much longer for a wallet that has yet to answer. */
-const KEEP_MS = { reported: 60_000, unreported: 24 * 3_600_000 };
+const KEEP_MS = { reported: 30_000, unreported: 24 * 3_600_000 };
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 const simulatedAt = new WeakMap<Leg, number>();

@@ -13,7 +13,8 @@ import { handOver } from '../flights/flight.ts';
 import { flights } from '../flights/flights.ts';
 import { policyFor, refusal, whyBlocked } from '../policy.ts';
 import { isDue } from '../throttle.ts';
-import { calls, hasRoom, nextSerial, raiseAlert } from './queue.ts';
+import { hasRoom } from './limits.ts';
+import { calls, nextSerial, raiseAlert, waiting } from './queue.ts';
 
 export type Question = Exclude<PageMessage, WalletReport> | Invalid;
 
@@ -56,7 +57,7 @@ export async function admit(
   if (message.type === 'sign-transactions' && message.inputs.length === 0) {
     return { type: 'sign', request: id, transactions: [] };
   }
-  if (!hasRoom(caller, message.type === 'sign-in' ? 0 : sizeOf(message))) {
+  if (!hasRoom(waiting(), caller, message.type === 'sign-in' ? 0 : sizeOf(message))) {
     return refuse('too many requests are waiting');
   }
 

@@ -1,11 +1,6 @@
-import { MAX_REQUEST_BYTES, sizeOf } from '../../protocol/read-page-message.ts';
 import { areRelated, type Caller } from '../../protocol/sender.ts';
 import { openShelf, type Shelf } from '../shelf.ts';
 import type { AlertContent, Answered, SigningCall, Waiting } from './call.ts';
-
-/** Enough for a dapp that asks for its signatures all at once, and few enough to reject by hand. */
-export const MAX_PER_SITE = 20;
-const MAX_WAITING = 100;
 
 export const calls: Shelf<Waiting | Answered> = openShelf('session', 'call');
 
@@ -32,16 +27,6 @@ export function waitingForUser(): Waiting[] {
 /** They are judged one at a time, as each must know of those before it, but never wait behind a review. */
 export function nextAutomatic(): SigningCall | undefined {
   return waiting().find((call): call is SigningCall => isAutomatic(call));
-}
-
-export function hasRoom(caller: Caller, bytes: number): boolean {
-  const all = waiting();
-  const own = all.filter((call) => areRelated(call.caller, caller));
-  const ownBytes = own.reduce(
-    (sum, call) => sum + (call.kind === 'signing' ? sizeOf(call.request) : 0),
-    bytes,
-  );
-  return all.length < MAX_WAITING && own.length < MAX_PER_SITE && ownBytes <= 2 * MAX_REQUEST_BYTES;
 }
 
 /** Goes to the front, as a wallet's prompt may be open right now. A site has one of each kind at most. */

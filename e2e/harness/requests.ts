@@ -1,0 +1,53 @@
+import type { Page } from '@playwright/test';
+import type { KeyPairSigner } from '@solana/kit';
+import { getTransferSolInstruction } from '@solana-program/system';
+import type { Browser } from 'webextension-polyfill';
+import { decode } from '../../src/protocol/codec.ts';
+import type { ActivityEntry, Outcome } from '../../src/settings/activity-entry.ts';
+import { buildTransaction, randomAddress, SOL, type TransactionPlan } from '../localnet/fixtures.ts';
+import type { Localnet } from '../localnet/index.ts';
+import type { Lightkeeper } from './lightkeeper.ts';
+
+declare const chrome: Browser;
+
+/** An honest transfer to a new address. */
+export function payment(
+  localnet: Localnet,
+  source: KeyPairSigner,
+  amount: bigint = SOL,
+  plan: Partial<TransactionPlan> = {},
+): Uint8Array {
+  const instructions = [getTransferSolInstruction({ source, destination: randomAddress(), amount })];
+  return buildTransaction(localnet, { payer: source, instructions, ...plan });
+}
+
+/** What the worker has stored under a prefix. */
+export async function stored<T>(
+  { backstage }: Lightkeeper,
+  area: 'local' | 'session',
+  prefix: string,
+): Promise<T[]> {
+  const all = await backstage.evaluate((name) => chrome.storage[name].get(null), area);
+  return Object.entries(all).flatMap(([key, text]) =>
+    key.startsWith(prefix) ? [decode(String(text)) as T] : [],
+  );
+}
+
+/** Oldest first. */
+export async function activityOf(lightkeeper: Lightkeeper): Promise<ActivityEntry[]> {
+  return (await stored<ActivityEntry>(lightkeeper, 'local', 'activity.1:')).sort((a, b) => a.at - b.at);
+}
+
+export async function outcomesOf(lightkeeper: Lightkeeper): Promise<Outcome[]> {
+  return (await activityOf(lightkeeper)).flatMap(({ transactions }) =>
+    transactions.map(({ outcome }) => outcome),
+  );
+}
+
+/** The text on the toolbar icon while this page's tab is in front. */
+export function badgeOf({ backstage }: Lightkeeper, page: Page): Promise<string> {
+  return backstage.evaluate(async (url) => {
+    const tab = (await chrome.tabs.query({})).find((each) => each.url === url);
+    return chrome.action.getBadgeText({ tabId: tab?.id });
+  }, page.url());
+}

@@ -78,7 +78,7 @@ function Terms({ outlook, guarantees, signature, verdict }: TermsProps): ReactNo
       {guarded ? (
         <ul className="stack guarantees" aria-label="Guarantees">
           {keyed(guarantees).map(([key, words]) => (
-            <li key={key}>
+            <li key={key} className="sentence">
               <PhraseText phrase={words} />
             </li>
           ))}

@@ -46,15 +46,15 @@ function Trip({
         </p>
         <dl>
           <dt>Guarantee</dt>
-          <dd>
+          <dd className="sentence">
             <PhraseText phrase={guarantee} />
           </dd>
           <dt>Expected</dt>
-          <dd>
+          <dd className="sentence">
             <PhraseText phrase={expected} />
           </dd>
           <dt>Actual</dt>
-          <dd>{actual ? <PhraseText phrase={actual} /> : 'The network did not say.'}</dd>
+          <dd className="sentence">{actual ? <PhraseText phrase={actual} /> : 'The network did not say.'}</dd>
           <dt>What to do</dt>
           <dd>{advice}</dd>
         </dl>

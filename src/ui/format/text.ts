@@ -18,3 +18,11 @@ export function formatTime(unixTime: bigint, locale?: string): string {
   if (Number.isNaN(date.getTime())) return `Unix time ${unixTime}`;
   return date.toLocaleString(locale, { dateStyle: 'medium', timeStyle: 'medium' });
 }
+
+export function formatAge(milliseconds: number): string {
+  const minutes = Math.floor(milliseconds / 60_000);
+  if (minutes < 1) return 'just now';
+  if (minutes < 60) return `${minutes} min ago`;
+  const hours = Math.floor(minutes / 60);
+  return `${hours < 24 ? count(hours, 'hour') : count(Math.floor(hours / 24), 'day')} ago`;
+}

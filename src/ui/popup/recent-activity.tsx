@@ -3,6 +3,7 @@ import { OutcomeText } from '../activity/outcome-text.tsx';
 import { outcomesOf } from '../activity/outcomes.ts';
 import { useActivity } from '../activity/use-activity.ts';
 import { describeSite } from '../format/site.ts';
+import { formatAge } from '../format/text.ts';
 import { Tag } from '../shared/callout.tsx';
 import { ChainContext } from '../shared/chain-context.ts';
 import '../activity/activity.css';
@@ -21,7 +22,10 @@ export function RecentActivity(): ReactNode {
         return (
           <li key={entry.id} className="stack">
             <div className="spread">
-              <span>{describeSite(entry.origin).name}</span>
+              <span>
+                {describeSite(entry.origin).name}{' '}
+                <span className="muted small">{formatAge(Date.now() - entry.at)}</span>
+              </span>
               {label && <Tag tone={label.tone}>{label.name}</Tag>}
             </div>
             {trip && (

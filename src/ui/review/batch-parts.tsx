@@ -27,11 +27,7 @@ export function BatchParts({
           }
           aside={<Tag tone={VERDICTS[transaction.verdict].tone}>{VERDICTS[transaction.verdict].name}</Tag>}
         >
-          <OutlookCard
-            outlook={transaction}
-            transactions={[transaction]}
-            dangerous={transaction.notices.some(({ level }) => level === 'danger')}
-          />
+          <OutlookCard outlook={transaction} transactions={[transaction]} notices={transaction.notices} />
           <NoticeList label={`About transaction ${index + 1}`} notices={transaction.notices} />
           <TransactionDetails transaction={transaction} />
         </Fold>

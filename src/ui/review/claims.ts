@@ -13,6 +13,14 @@ export function coverOf(transactions: readonly TransactionReview[]): Cover {
   return covers.every((cover) => cover === 'whole') ? 'whole' : 'part';
 }
 
+/** The dangers whose whole cost is in the worst case already. */
+const COUNTED = ['will-fail', 'high-fee', 'nearly-all'];
+
+/** An approval or a lost authority moves no balance now, and can cost everything later. */
+export function outlastsWorstCase({ level, code }: Notice): boolean {
+  return level === 'danger' && !COUNTED.includes(code);
+}
+
 /** `parts` are the numbers, from 1, of the batch's transactions that it is about; none for the call as a whole. */
 export type GatheredNotice = Notice & Readonly<{ parts: readonly number[] }>;
 

@@ -24,11 +24,6 @@ export function Controls({ content, decide }: Props): ReactNode {
   );
   return (
     <>
-      {content.previewOnly && (
-        <Callout tone="info">
-          This site is set to preview only, so its transactions are left untouched.
-        </Callout>
-      )}
       {content.suggestPreviewOnly && (
         <Callout tone="warning">
           <p>

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import type { Outlook, TransactionReview } from '../../guard/review.ts';
+import type { Notice, Outlook, TransactionReview } from '../../guard/review.ts';
 import { count } from '../format/text.ts';
 import { AddressText } from '../shared/address-text.tsx';
 import { AmountText } from '../shared/amount-text.tsx';
 import { ChangeList } from './change-list.tsx';
-import { coverOf } from './claims.ts';
+import { coverOf, outlastsWorstCase } from './claims.ts';
 import { WorstCase } from './worst-case.tsx';
 
 type Props = Readonly<{ outlook: Outlook; transactions: readonly TransactionReview[] }>;
@@ -13,8 +13,8 @@ type Props = Readonly<{ outlook: Outlook; transactions: readonly TransactionRevi
 export function OutlookCard({
   outlook,
   transactions,
-  dangerous,
-}: Props & Readonly<{ dangerous: boolean }>): ReactNode {
+  notices,
+}: Props & Readonly<{ notices: readonly Notice[] }>): ReactNode {
   const unseen = transactions.filter(({ previewed }) => !previewed).length;
   const batch = transactions.length > 1;
   return (
@@ -31,7 +31,11 @@ export function OutlookCard({
         {unseen === 0 && outlook.changes.length === 0 && <p>None of your balances moves in the preview.</p>}
         <Fee outlook={outlook} transactions={transactions} />
       </div>
-      <WorstCase outlook={outlook} cover={coverOf(transactions)} dangerous={dangerous} />
+      <WorstCase
+        outlook={outlook}
+        cover={coverOf(transactions)}
+        dangerous={notices.some(outlastsWorstCase)}
+      />
     </div>
   );
 }
@@ -50,9 +54,9 @@ function Fee({ outlook: { fee, feeAllowance }, transactions }: Props): ReactNode
       )}
       {feeAllowance > 0n && (
         <div className="spread">
-          <dt>Room for your wallet’s priority fee</dt>
+          <dt>Your wallet may add, within the limits</dt>
           <dd>
-            <AmountText amount={feeAllowance} asset="SOL" />
+            up to <AmountText amount={feeAllowance} asset="SOL" />
           </dd>
         </div>
       )}

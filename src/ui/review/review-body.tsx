@@ -31,11 +31,7 @@ export function ReviewBody({ review, network, acknowledgement, controls, onAccep
         <div role="status">
           <VerdictBanner review={review} />
         </div>
-        <OutlookCard
-          outlook={review.total}
-          transactions={review.transactions}
-          dangerous={dangers.length > 0}
-        />
+        <OutlookCard outlook={review.total} transactions={review.transactions} notices={notices} />
         <NoticeList label="Dangers" notices={dangers} />
         {acknowledgement}
         <BundleCaveat review={review} />

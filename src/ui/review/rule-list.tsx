@@ -14,7 +14,7 @@ export function RuleList({ rules, onAcceptDeploy }: Props): ReactNode {
         {rules.map(({ id, words, present, holds, redeployedAt }) => (
           <li key={id}>
             <div className="spread">
-              <p>
+              <p className="sentence">
                 <PhraseText phrase={words} />
               </p>
               <Tag tone={holds ? 'good' : 'danger'}>{holds ? 'Holds' : 'Already false'}</Tag>

@@ -7,14 +7,21 @@ import { Fold } from '../shared/fold.tsx';
 import { keyed } from '../shared/keyed.ts';
 import { PhraseText } from '../shared/phrase-text.tsx';
 
+const WHAT_IS_NOT_COVERED =
+  'The guard bounds your accounts, not what a token is worth. Positions inside other programs are only partly covered, and the RPC node is trusted for the preview.';
+
 type Props = Readonly<{ transaction: TransactionReview }>;
 
 export function TransactionDetails({ transaction }: Props): ReactNode {
   const { guarantees, signers, recipients, programs, logs, assertions } = transaction;
   return (
     <div className="card folds">
-      <ListFold title="Limits, and what stays unchanged" items={guarantees}>
-        {({ words }) => <PhraseText phrase={words} />}
+      <ListFold title="Limits, and what stays unchanged" items={guarantees} note={WHAT_IS_NOT_COVERED}>
+        {({ words }) => (
+          <p className="sentence">
+            <PhraseText phrase={words} />
+          </p>
+        )}
       </ListFold>
       <ListFold title="Recipients" items={recipients} note="As previewed. Who receives is not enforced.">
         {({ address, asset, amount }) => (

@@ -3,7 +3,6 @@ import { dangersOf, type Review } from '../../guard/review.ts';
 import type { Tone } from '../shared/callout.tsx';
 import { Icon, type IconName } from '../shared/icon.tsx';
 import { VERDICTS } from '../shared/verdicts.ts';
-import { coverOf } from './claims.ts';
 
 type BannerProps = Readonly<{ tone: Tone; icon: IconName; name: string; children: ReactNode }>;
 
@@ -25,7 +24,7 @@ export function VerdictBanner({ review }: Readonly<{ review: Review }>): ReactNo
     // A green tick would read as "safe", and a guard holds a harmful transaction to its harm just as well.
     return (
       <Banner {...verdict} tone="danger" icon="shield-alert">
-        But dangerous as it stands. Read the warning below.
+        But dangerous even so. Read the warning below.
       </Banner>
     );
   }
@@ -46,11 +45,8 @@ function meaningOf({ verdict, transactions }: Review): string {
     case 'partly-guarded':
       return 'Some of it has no limit. Read the warning below.';
     case 'not-guarded':
-      return 'Nothing holds it to this preview. It could do worse.';
+      return 'It could do far worse than this preview.';
     case 'will-fail':
-      if (transactions.length > 1) return 'Not all of these transactions went through in the preview.';
-      return coverOf(transactions) === 'none'
-        ? 'It failed in the preview, and nothing limits what it does later.'
-        : 'It failed in the preview. Signing would still cost the fee.';
+      return `As things stand, ${transactions.length > 1 ? 'part of this batch' : 'it'} fails and still costs the fee.`;
   }
 }

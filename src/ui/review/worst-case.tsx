@@ -9,7 +9,7 @@ import type { Cover } from './claims.ts';
 type Props = Readonly<{
   outlook: Outlook;
   cover: Cover;
-  /** An approval or a lost authority moves no balance now, and can cost everything later. */
+  /** True beside a danger that the amounts do not count. */
   dangerous?: boolean;
 }>;
 

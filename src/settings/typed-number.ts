@@ -99,7 +99,7 @@ function bare(grouped: string): string {
 }
 
 function decimalMark(locale?: string): string {
-  return new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).format(0.5).includes(',') ? ',' : '.';
+  return (0.5).toLocaleString(locale).includes(',') ? ',' : '.';
 }
 
 /** Reads the digits of the user's own script, and the Arabic decimal mark and percent sign. */

@@ -1,8 +1,11 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { keccak256 } from '../../../lighthouse/hash.ts';
-import { MAX_ACCOUNT_BYTES } from '../../../settings/rule-schema.ts';
+import { InputFault } from '../../forms/fault.ts';
 import { ACCOUNT, chosen, OFFSET, type RuleKind } from '../rule-kind.ts';
 import { parseHex, parseOffset } from '../typed-bytes.ts';
+
+/** Hashing takes a compute unit for every two bytes, so this is over a third of what a transaction may use. */
+const MAX_HASHED_BYTES = 1024 * 1024;
 
 const SCOPES = [
   ['whole', 'All of its data'],
@@ -28,11 +31,14 @@ export const unchanged: RuleKind<'unchanged'> = {
   ],
   async build(entries) {
     const whole = entries.choice('scope', SCOPES) === 'whole';
-    const wanted = whole ? null : entries.count('length', MAX_ACCOUNT_BYTES);
+    const wanted = whole ? null : entries.count('length', MAX_HASHED_BYTES);
     const account = await entries.account(
-      wanted ? entries.read('offset', parseOffset) + wanted : MAX_ACCOUNT_BYTES,
+      wanted ? entries.read('offset', parseOffset) + wanted : MAX_HASHED_BYTES,
     );
     const length = wanted ?? account.size;
+    if (length > MAX_HASHED_BYTES) {
+      throw new InputFault('scope', 'Over 1 MB is too much to hash in a transaction. Choose a range of it.');
+    }
     const offset = whole ? 0 : entries.offsetIn(account, length);
     const hash =
       entries.optional('hash', (text) => parseHex(text, 32)) ??

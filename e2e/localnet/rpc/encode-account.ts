@@ -1,6 +1,7 @@
 import { zstdCompressSync } from 'node:zlib';
 import { type EncodedAccount, getBase58Decoder } from '@solana/kit';
 import * as v from 'valibot';
+import { LOOKUP_TABLE_HEADER_BYTES, LOOKUP_TABLE_PROGRAM_ADDRESS } from '../chain/account-keys.ts';
 import { asBuffer } from '../chain/accounts.ts';
 import type { Chain } from '../chain/chain.ts';
 import {
@@ -22,8 +23,25 @@ export const encodingFields = {
 
 export type EncodingConfig = v.InferOutput<v.ObjectSchema<typeof encodingFields, undefined>>;
 
-/** Only a token account's base fields are parsed. Anything else falls back to base64, as unknown data does. */
+/** Kit reads a lookup table in this form alone. */
+function parseLookupTable(data: Buffer): unknown {
+  const addressAt = (offset: number): string => getBase58Decoder().decode(data.subarray(offset, offset + 32));
+  const length = (data.length - LOOKUP_TABLE_HEADER_BYTES) / 32;
+  if (length < 0 || !Number.isInteger(length)) return null;
+  const info = {
+    addresses: Array.from({ length }, (_, index) => addressAt(LOOKUP_TABLE_HEADER_BYTES + index * 32)),
+    authority: data[21] ? addressAt(22) : undefined,
+    deactivationSlot: String(data.readBigUInt64LE(4)),
+    lastExtendedSlot: String(data.readBigUInt64LE(12)),
+    lastExtendedSlotStartIndex: data[20],
+  };
+  return { parsed: { info, type: 'lookupTable' }, program: 'address-lookup-table', space: data.length };
+}
+
+/** Parses lookup tables and a token account's base fields. Anything else falls back to base64, as unknown data does. */
 function parseAccount(chain: Chain, account: EncodedAccount): unknown {
+  if (account.programAddress === LOOKUP_TABLE_PROGRAM_ADDRESS)
+    return parseLookupTable(asBuffer(account.data));
   const holding = readHolding(account);
   const decimals = holding ? readDecimals(chain.account(holding.mint)) : undefined;
   if (!holding || decimals === undefined) return null;

@@ -3,30 +3,40 @@ import { join } from 'node:path';
 
 const INTRODUCTION = `# Third-party notices
 
-Lightkeeper's packages contain code from the projects below. \`npm run notices\` writes this file from the modules that the bundler puts into them.
+Lightkeeper's packages contain code from the projects below, unmodified but for bundling. The source of each is the npm package of that name. \`npm run notices\` writes this file from the modules that the bundler takes in.
 `;
+
+type Licence = { credit: string; name: string; text: string };
+
+function readText(file: string): string {
+  return readFileSync(file, 'utf8').replaceAll('\r', '').replace(/ +$/gm, '').trim();
+}
+
+/** For a package that names its licence and ships no copy of it. */
+function standardText(licence: string): string {
+  const root = join(import.meta.dirname, '..');
+  if (licence === 'MIT') return readText(join(root, 'LICENSE')).replace(/^Copyright.*\n\n/m, '');
+  // TypeScript's copy is the bare licence, with no holder filled in.
+  if (licence === 'Apache-2.0') return readText(join(root, 'node_modules/typescript/LICENSE'));
+  throw new Error(
+    `A bundled package ships no copy of its licence, ${licence}. Add that to scripts/notices.ts.`,
+  );
+}
 
 /** The innermost package that holds a module, or null for the project's own. */
 export function packageFolderOf(moduleId: string): string | null {
   return /^[^\0].*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(moduleId.replaceAll('\\', '/'))?.[0] ?? null;
 }
 
-function licenceOf(folder: string): { name: string; text: string } {
-  const { name, license, author, repository } = JSON.parse(
-    readFileSync(join(folder, 'package.json'), 'utf8'),
-  );
+function licenceOf(folder: string): Licence {
+  const { name, license, author } = JSON.parse(readText(join(folder, 'package.json')));
   const texts = readdirSync(folder)
     .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
     .sort()
-    .map((file) => readFileSync(join(folder, file), 'utf8').replaceAll('\r', '').trim());
-  if (texts.length > 0) return { name, text: texts.join('\n\n') };
-  if (!license) throw new Error(`${name} is bundled, and states no licence.`);
-  const facts = [`Licence: ${license}`, author && `Author: ${author.name ?? author}`];
-  const source = repository && `Source: ${repository.url ?? repository}`;
-  return {
-    name,
-    text: [...facts, source, 'The package includes no licence file.'].filter(Boolean).join('\n'),
-  };
+    .map((file) => readText(join(folder, file)));
+  if (texts.length > 0) return { name, credit: `\`${name}\``, text: texts.join('\n\n') };
+  const by = author ? `, by ${author.name ?? author}` : '';
+  return { name, credit: `\`${name}\`${by}`, text: standardText(license) };
 }
 
 /** Packages that share a licence text share a section. */
@@ -34,9 +44,9 @@ export function renderNotices(moduleIds: Iterable<string>): string {
   const folders = new Set([...moduleIds].flatMap((id) => packageFolderOf(id) ?? []));
   const licences = [...folders].map(licenceOf).sort((a, b) => a.name.localeCompare(b.name, 'en'));
   const sections = [...Map.groupBy(licences, ({ text }) => text)].map(([text, packages]) => {
-    const [first, ...others] = new Set(packages.map(({ name }) => name));
-    const also = others.length > 0 ? `Also ${others.map((name) => `\`${name}\``).join(', ')}.\n\n` : '';
-    return `## ${first}\n\n${also}\`\`\`\`text\n${text}\n\`\`\`\`\n`;
+    const credits = [...new Set(packages.map(({ credit }) => `- ${credit}`))];
+    const title = `${packages[0]?.name}${credits.length > 1 ? ' and others' : ''}`;
+    return `## ${title}\n\n${credits.join('\n')}\n\n\`\`\`\`text\n${text}\n\`\`\`\`\n`;
   });
   return [INTRODUCTION, ...sections].join('\n');
 }

@@ -44,6 +44,8 @@ export type Holding = Readonly<{
   gauge: Gauge | null;
   /** A gain offsets a loss in its own pool, and a gain in the wallet offsets any. Others can reach what has none. */
   pool: 'wallet' | 'stake' | null;
+  /** How much of it the preview newly lets someone else take later. */
+  granted?: bigint;
   /** Whether prices move it, so that it gets a tolerance. */
   elastic?: boolean;
   /** Rent, which is counted in the worst case but is no change to list. */

@@ -1,5 +1,6 @@
 import type { Address } from '@solana/kit';
 import type { Guarantee } from '../accounts/reading.ts';
+import type { Bound } from './bounds.ts';
 
 /** An approved transaction, as later previews and explanations need it. Safe to store. */
 export type Approved = Readonly<{
@@ -19,7 +20,7 @@ export type Approved = Readonly<{
     key: string;
     expected: bigint;
     limit: bigint;
-    guard: 'floor' | 'delta' | 'none';
+    guard: Bound['guard'];
   }>[];
   /** Accounts in which it changes more than a balance. */
   alters: readonly Address[];

@@ -62,7 +62,7 @@ export function assess(scene: Scene, tolerance: Tolerance): Assessment {
     };
   };
 
-  const stakes = readingsOf(scene, after).map((reading) => ({
+  const stakes = readingsOf(scene, after, plain).map((reading) => ({
     ...reading,
     balances: reading.holdings.map(balanceOf),
   }));

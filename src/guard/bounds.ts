@@ -18,8 +18,8 @@ export type Costs = Readonly<{
 /** How a balance is held, and so what the review may say of it. */
 export type Bound = Readonly<{
   balance: Balance;
-  /** A floor lets the transaction take whatever arrives before it lands. A delta, or a stated amount, does not. */
-  guard: 'floor' | 'delta' | 'none';
+  /** `stated` is a floor in a transaction whose own instructions fix every amount. */
+  guard: 'floor' | 'stated' | 'delta' | 'none';
   /** The worst change that the bytes allow, without the fee. */
   limit: bigint;
   /** The fee that this balance pays, and any allowance that is not already inside `limit`. */
@@ -35,6 +35,11 @@ export type BoundOptions = Readonly<{
   /** What other approved transactions may take from this balance first; zero or negative. */
   slack: bigint;
 }>;
+
+/** Whether the transaction could also take whatever arrives before it lands. */
+export function isOpen(guard: Bound['guard']): boolean {
+  return guard === 'floor' || guard === 'none';
+}
 
 export function gaugeCheck(gauge: Gauge, operator: Operator, value: bigint): Check {
   if (gauge.of === 'lamports') return { kind: 'lamports', operator, value: value + gauge.base };
@@ -66,7 +71,7 @@ function deltaWords({ asset, limit }: Balance, title: Phrase): Phrase {
 export function boundOf(balance: Balance, { title, costs, asDelta, plain, slack }: BoundOptions): Bound {
   const { account, asset, gauge, now, after, deposit } = balance;
   const { fee, allowance } = costsOf(balance, costs);
-  const guard = plain ? 'delta' : 'floor';
+  const guard = plain ? 'stated' : 'floor';
   if (after === null)
     return { balance, guard, limit: least(balance.limit, -now + fee), cost: fee, guarantee: null };
   if (!gauge) return { balance, guard: 'delta', limit: balance.limit, cost: fee, guarantee: null };

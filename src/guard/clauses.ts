@@ -1,5 +1,6 @@
 import type { Address } from '@solana/kit';
 import { TokenInstruction } from '@solana-program/token';
+import { endsClosed } from '../accounts/absent.ts';
 import { type Phrase, say } from '../accounts/phrase.ts';
 import { pinLength } from '../accounts/pins.ts';
 import { type Guarantee, present } from '../accounts/reading.ts';
@@ -25,6 +26,8 @@ export type ClauseOptions = Readonly<{
   deltas: boolean;
   /** The transaction can be held back for as long as its holder likes. */
   durable: boolean;
+  /** Accounts that the transaction turned out to create and close again, leaving their data. */
+  closed: readonly Address[];
   costs: Costs;
   slack: ReadonlyMap<string, bigint>;
 }>;
@@ -92,7 +95,7 @@ export function extraClauseId({ stakes }: Pick<Assessment, 'stakes'>, stake: Sta
 
 export function clausesOf(
   { scene, stakes, plain }: Assessment,
-  { deltas, durable, costs, slack }: ClauseOptions,
+  { deltas, durable, costs, slack, closed }: ClauseOptions,
 ): Clause[] {
   const upFront = deltas ? createdUpFront(scene.message) : null;
   return stakes.flatMap((stake, index) => {
@@ -109,9 +112,10 @@ export function clausesOf(
         slack: slack.get(balance.key) ?? 0n,
       });
     });
-    const pins = stake.guarantees.map((it) =>
-      deltas && it.was !== undefined ? supplyAsDelta(it, it.was) : it,
-    );
+    const pins = stake.guarantees.map((it) => {
+      if (it.kind === 'absent' && closed.includes(account)) return endsClosed(account);
+      return deltas && it.was !== undefined ? supplyAsDelta(it, it.was) : it;
+    });
     const guarantees = [
       ...present(bounds.map(({ guarantee }) => guarantee)),
       ...pins,

@@ -27,7 +27,12 @@ export type GuardOptions = Readonly<{
   mayUseV1: boolean;
   rules: readonly Clause[];
   /** What simulating an earlier attempt showed to be impossible. */
-  avoid?: Readonly<{ extraFee?: boolean; memory?: boolean; clauses?: readonly string[] }>;
+  avoid?: Readonly<{
+    extraFee?: boolean;
+    memory?: boolean;
+    emptyData?: readonly Address[];
+    clauses?: readonly string[];
+  }>;
   /** A second transaction to put the assertions in, when the first cannot be edited. */
   carrier?: Readonly<{ message: Message; tip: bigint }>;
 }>;
@@ -127,7 +132,7 @@ export function guard(assessment: Assessment, options: GuardOptions): Guard {
   const mayUseV1 = options.mayUseV1 && original.version !== 1 && !carrier;
 
   const clausesFor = (deltas: boolean, costs: Costs): Clause[] => [
-    ...clausesOf(assessment, { deltas, durable, costs, slack }),
+    ...clausesOf(assessment, { deltas, durable, costs, slack, closed: avoid?.emptyData ?? [] }),
     ...(expiresAt === null ? [] : [expiryClause(expiresAt)]),
     ...rules,
   ];

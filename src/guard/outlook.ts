@@ -1,5 +1,5 @@
 import type { Asset } from '../accounts/phrase.ts';
-import type { Bound, Costs } from './bounds.ts';
+import { type Bound, type Costs, isOpen } from './bounds.ts';
 import { addTo, least, most, sum } from './numbers.ts';
 import type { Change, Outlook } from './review.ts';
 
@@ -19,8 +19,9 @@ function listed(totals: ReadonlyMap<Asset, bigint>): Outlook['worstCase'] {
   return [...totals].flatMap(([asset, amount]) => (amount === 0n ? [] : [{ asset, amount }]));
 }
 
-function worstOf({ balance: { asset, pool }, limit, cost }: Bound): Worst {
-  return { asset, pool, amount: limit - cost };
+/** What a new approval lets someone take afterwards counts as lost, as far as the balance goes. */
+function worstOf({ balance: { asset, pool, before, granted = 0n }, limit, cost }: Bound): Worst {
+  return { asset, pool, amount: limit - cost - least(granted, most(0n, (before ?? 0n) + limit)) };
 }
 
 function changesOf(bounds: readonly Bound[]): Change[] {
@@ -41,13 +42,17 @@ export function outlookOf(bounds: readonly Bound[], { fees, allowance }: Costs):
 /** One balance after several transactions. Each floor already leaves room for all the others, so only the lowest counts. */
 function combine(bounds: readonly [Bound, ...Bound[]], limitOf: (bound: Bound) => bigint): Bound {
   const [first] = bounds;
-  const floors = bounds.filter(({ guard }) => guard !== 'delta').map(limitOf);
+  const floors = bounds.filter(({ guard }) => isOpen(guard)).map(limitOf);
   const cost = sum(bounds.map((bound) => bound.cost));
   const limit =
-    least(floors[0] ?? 0n, ...floors) + sum(bounds.filter(({ guard }) => guard === 'delta').map(limitOf));
+    least(floors[0] ?? 0n, ...floors) + sum(bounds.filter(({ guard }) => !isOpen(guard)).map(limitOf));
   return {
     ...first,
-    balance: { ...first.balance, expected: sum(bounds.map(({ balance }) => balance.expected)) },
+    balance: {
+      ...first.balance,
+      expected: sum(bounds.map(({ balance }) => balance.expected)),
+      granted: sum(bounds.map(({ balance }) => balance.granted ?? 0n)),
+    },
     guard: bounds.some(({ guard }) => guard === 'none') ? 'none' : first.guard,
     limit: floors.length ? most(limit, least(0n, cost - first.balance.now)) : limit,
     cost,

@@ -4,7 +4,7 @@ import { gap, type Notice, warning } from '../accounts/reading.ts';
 import { priceTimesUnits, readBudget } from '../transaction/budget.ts';
 import type { Approved } from './approved.ts';
 import { type Assessment, balanceKey } from './assessment.ts';
-import type { Bound } from './bounds.ts';
+import { type Bound, isOpen } from './bounds.ts';
 import { type Guard, noGuard } from './guard.ts';
 import { addTo, least, most, sum } from './numbers.ts';
 
@@ -16,12 +16,12 @@ type Footprint = Approved['balances'];
 const GUARD_UNITS = 100_000;
 
 export function footprintOf(assessment: Assessment, { bounds }: Guard): Footprint {
-  const { stakes, after, plain } = assessment;
+  const { stakes, plain } = assessment;
   const spending = spendingOf(assessment);
   // An account that must end up absent can be filled by another transaction, and then emptied and closed.
-  const absent = plain
-    ? []
-    : [...new Set(stakes.map(({ account }) => account))].filter((account) => !after.has(account));
+  const absent = stakes.filter(
+    ({ guarantees }) => !plain && guarantees.some(({ kind }) => kind === 'absent'),
+  );
   return [
     ...bounds.map(({ balance: { key, expected }, guard }) => ({
       key,
@@ -29,7 +29,7 @@ export function footprintOf(assessment: Assessment, { bounds }: Guard): Footprin
       limit: spending.get(key) ?? 0n,
       guard,
     })),
-    ...absent.map((account) => ({
+    ...absent.map(({ account }) => ({
       key: balanceKey(account, '*'),
       expected: 0n,
       limit: 0n,
@@ -53,7 +53,7 @@ export function spendingOf(assessment: Assessment): Map<string, bigint> {
 /** How many transactions could take what arrives in each balance. */
 export function countOpen(footprints: readonly Footprint[]): Map<string, bigint> {
   const open = new Map<string, bigint>();
-  for (const { key, guard } of footprints.flat()) if (guard !== 'delta') addTo(open, key, 1n);
+  for (const { key, guard } of footprints.flat()) if (isOpen(guard)) addTo(open, key, 1n);
   return open;
 }
 
@@ -71,7 +71,7 @@ export function amongOthers(
   { open, inFlight }: Others,
 ): { bounds: Bound[]; notices: Notice[] } {
   const ownOpen = countOpen([own]);
-  const isOpen = (account: Address, key: string): boolean =>
+  const isExposed = (account: Address, key: string): boolean =>
     [key, balanceKey(account, '*')].some((name) => (open.get(name) ?? 0n) > (ownOpen.get(name) ?? 0n));
   const earlier = inFlight.flatMap(({ balances }) => balances);
   const notices: Notice[] = [];
@@ -79,7 +79,7 @@ export function amongOthers(
     const { account, key, asset, expected, deposit } = bound.balance;
     if (bound.guard === 'none' || deposit) return bound;
     let { limit } = bound;
-    if (expected > 0n && isOpen(account, key)) {
+    if (expected > 0n && isExposed(account, key)) {
       limit = least(0n, limit);
       const words = say`Another transaction that you are signing or have signed holds only your ${{ nameOf: asset }} balance at its end. The ${{ amount: expected, asset }} that this one brings could pay for that one, or be taken by it, so the worst case does not count on it.`;
       notices.push(gap('shared-deposit', words));
@@ -98,7 +98,8 @@ export function amongOthers(
   });
   const undercuts = bounds.some(
     ({ balance }) =>
-      balance.expected < 0n && earlier.some((it) => it.key === balance.key && it.guard === 'floor'),
+      balance.expected < 0n &&
+      earlier.some((it) => it.key === balance.key && ['floor', 'stated'].includes(it.guard)),
   );
   if (undercuts)
     notices.push(

@@ -1,11 +1,12 @@
-import type { Address } from '@solana/kit';
+import { type Address, isOffCurveAddress } from '@solana/kit';
+import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { readAbsent } from '../accounts/absent.ts';
-import type { Accounts } from '../accounts/account.ts';
+import type { Account, Accounts } from '../accounts/account.ts';
 import { readAccount } from '../accounts/kinds.ts';
 import type { Holding, Reading } from '../accounts/reading.ts';
 import { readWallet } from '../accounts/wallet.ts';
 import { type Message, writableOf } from '../transaction/message.ts';
-import { INSTRUCTIONS_SYSVAR, SYSTEM, systemTag } from '../transaction/programs.ts';
+import { INSTRUCTIONS_SYSVAR, nonceAccountOf, SYSTEM, systemTag } from '../transaction/programs.ts';
 import { distinct } from './distinct.ts';
 import { contextOf, type Scene } from './scene.ts';
 
@@ -43,8 +44,19 @@ function merge([first, ...others]: readonly Reading[]): Reading[] {
   ];
 }
 
+/** A page can send a few lamports to the address of a token account that the user does not have yet. */
+function isFundedOnly({ address, program, size }: Account): boolean {
+  return program === SYSTEM_PROGRAM_ADDRESS && size === 0 && isOffCurveAddress(address);
+}
+
 /** Looks at every writable account, changed or not: a sleeper leaves its target alone in the preview. */
-export function readingsOf(scene: Scene, after: Accounts): (Reading & { account: Address })[] {
+export function readingsOf(
+  scene: Scene,
+  after: Accounts,
+  plain: boolean,
+): (Reading & { account: Address })[] {
+  // Only where there is time for such an account to be opened and filled is it worth the room.
+  const wary = !plain && (scene.amongOthers === true || nonceAccountOf(scene.message) !== null);
   const views = scene.signers.map((signer) => ({
     context: contextOf(scene, signer),
     wallets: walletsOf(scene.message, signer),
@@ -57,10 +69,10 @@ export function readingsOf(scene: Scene, after: Accounts): (Reading & { account:
     const seen = holder
       ? [readWallet(account, ...sides, holder.context)]
       : views.flatMap(({ context }) => readAccount(...sides, context));
-    const readings = [
-      ...(views.length > 1 ? merge(seen) : seen),
-      ...(holder || sides[1] ? [] : [readAbsent(account)]),
-    ];
+    // The user may not know the seed, so what arrives in a derived account makes up for nothing.
+    const apart = views.length > 1 || (holder && !scene.signers.includes(account));
+    const isUnused = !holder && (!sides[1] || (wary && isFundedOnly(sides[1])));
+    const readings = [...(apart ? merge(seen) : seen), ...(isUnused ? [readAbsent(account, sides[0])] : [])];
     return readings.map((reading) => ({ ...reading, account }));
   });
 }

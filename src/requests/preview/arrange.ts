@@ -62,7 +62,7 @@ export async function arrange(observation: Observation, tolerance: Tolerance): P
   const inBatch: Earlier[] = [];
   for (const { draft, scene } of seen) {
     const alone = assess(scene, tolerance);
-    ensureSameStart(alone);
+    ensureSameStart(alone, observation.state);
     const { message, signers, now, simulation } = scene;
     let part: Arranged = { draft, assessment: alone, predecessors: null, previewed: true, notices: [] };
 

@@ -26,7 +26,7 @@ function isSameSlot({ scene }: Assessment, { slots }: State): boolean {
 }
 
 /** A newer node says which balances its simulation began with. */
-export function ensureSameStart(assessment: Assessment): void {
+export function ensureSameStart(assessment: Assessment, { slots }: State): void {
   const { message, now, simulation } = assessment.scene;
   const { lamportsBefore, tokenAmountsBefore, failure } = simulation;
   if (!lamportsBefore || failure) return;
@@ -34,7 +34,8 @@ export function ensureSameStart(assessment: Assessment): void {
     const index = message.keys.findIndex((key) => key.address === address);
     const [account, amount] = [now.get(address), tokenAmountsBefore?.get(index)];
     const sameAmount = amount === undefined || amount === amountIn(account);
-    if (lamportsBefore[index] !== (account?.lamports ?? 0n) || !sameAmount) throw new Unsettled();
+    if (lamportsBefore[index] !== (account?.lamports ?? 0n) || !sameAmount)
+      throw new Unsettled(most(simulation.slot, slots[1]));
   }
 }
 
@@ -51,6 +52,7 @@ export async function ensureUnmoved(
   const { accounts } = await chain.readAccounts(addresses, { maxDataBytes: TOKEN_ACCOUNT_BYTES, minSlot });
   for (const address of addresses) {
     const [earlier, later] = [state.accounts.get(address), accounts.get(address)];
-    if (earlier?.lamports !== later?.lamports || amountIn(earlier) !== amountIn(later)) throw new Unsettled();
+    if (earlier?.lamports !== later?.lamports || amountIn(earlier) !== amountIn(later))
+      throw new Unsettled(minSlot);
   }
 }

@@ -83,7 +83,7 @@ export async function guardParts(
   request: PreviewRequest,
   { lastTry, onVerified }: Progress,
 ): Promise<{ parts: Part[]; bundled: boolean }> {
-  const { chain, state, inFlight } = observation;
+  const { chain, state } = observation;
   const signed = await Promise.all(
     candidates.map(async ({ draft }) => (await verifiedSigners(draft.wire)).length > 0),
   );
@@ -118,7 +118,7 @@ export async function guardParts(
     const carrier = bundled && bundle && signers[0] ? await carrierFor(chain, signers[0], bundle) : undefined;
     const runAfter = carrier ? ([...(predecessors ?? []), message] as typeof predecessors) : predecessors;
     const { nonceSeconds, mayUseV1 } = request;
-    const amongOthers = candidates.length + inFlight.length > 1;
+    const { amongOthers = false } = assessment.scene;
     const { bytes, notices, ...verified } = await verify({
       assessment,
       options: {

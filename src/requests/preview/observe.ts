@@ -4,6 +4,8 @@ import { ruleAccounts } from '../../guard/assess-rule.ts';
 import type { Rule } from '../../guard/rule.ts';
 import type { Scene } from '../../guard/scene.ts';
 import type { Simulation } from '../../guard/simulation.ts';
+import { isBudget } from '../../transaction/budget.ts';
+import type { Message } from '../../transaction/message.ts';
 import type { Draft } from './drafts.ts';
 import { messageReader } from './messages.ts';
 import { expired, invalidRequest } from './problems.ts';
@@ -35,9 +37,12 @@ const AFTER_LIFETIME_CHECK: readonly string[] = [
 ];
 
 /** Guarantees made from one network's balances would hold nothing on another, so an unproven network is never used. */
-function ensureProven({ failure }: Simulation, { network }: Chain): void {
-  if (!failure || failure.instruction !== undefined || AFTER_LIFETIME_CHECK.includes(failure.name)) return;
+function ensureProven({ failure }: Simulation, { instructions }: Message, { network }: Chain): void {
+  if (!failure || AFTER_LIFETIME_CHECK.includes(failure.name)) return;
   if (failure.name === 'BlockhashNotFound') throw expired();
+  // The budget is read before the blockhash is looked for, and raising it could repair a broken one.
+  const failed = instructions[failure.instruction ?? -1];
+  if (failed && !isBudget(failed)) return;
   throw invalidRequest(`${network.name} refuses this transaction before running it (${failure.name}).`);
 }
 
@@ -46,7 +51,7 @@ export async function observe(
   chain: Chain,
   drafts: readonly [Draft, ...Draft[]],
   request: PreviewRequest,
-  onSimulated: () => void,
+  { onSimulated, minSlot }: Readonly<{ onSimulated(): void; minSlot?: bigint }>,
 ): Promise<Observation> {
   const read = await messageReader(
     chain,
@@ -59,17 +64,18 @@ export async function observe(
     chain,
     messages,
     rules.flatMap(({ condition }) => signers.flatMap((signer) => ruleAccounts(condition, signer))),
+    minSlot,
   );
 
   const look = async (draft: Draft, index: number): Promise<Observation['seen'][number]> => {
     const message = messages[index] ?? read(draft.wire);
-    let simulation = await simulateCapped(chain, draft, message, reading);
-    ensureProven(simulation, chain);
+    let simulation = await simulateCapped(chain, draft, message, reading, minSlot);
+    ensureProven(simulation, message, chain);
     const { accounts, slots, clock, rent } = await reading;
     // An older node does not say what a simulation began with, and one from before the read cannot be checked later.
     if (!simulation.lamportsBefore && simulation.slot < slots[1]) {
       simulation = await simulateCapped(chain, draft, message, reading, slots[1]);
-      ensureProven(simulation, chain);
+      ensureProven(simulation, message, chain);
     }
     onSimulated();
     return {
@@ -81,5 +87,7 @@ export async function observe(
   const [first, state, approved] = await Promise.all([look(drafts[0], 0), reading, request.inFlight(chain)]);
   const others = await Promise.all(drafts.slice(1).map((draft, index) => look(draft, index + 1)));
   const inFlight = approved.filter((earlier) => earlier.signers.some((signer) => signers.includes(signer)));
-  return { chain, state, rules, inFlight, seen: [first, ...others] };
+  const amongOthers = drafts.length + inFlight.length > 1;
+  const seen = [first, ...others].map(({ draft, scene }) => ({ draft, scene: { ...scene, amongOthers } }));
+  return { chain, state, rules, inFlight, seen };
 }

@@ -1,6 +1,7 @@
 import type { Address } from '@solana/kit';
 import { say } from '../../accounts/phrase.ts';
 import { type Notice, warning } from '../../accounts/reading.ts';
+import type { Chain } from '../../chain/chain.ts';
 import { assetInfo } from '../../chain/names/asset-info.ts';
 import type { Approved } from '../../guard/approved.ts';
 import { assetsOf, describeCall } from '../../guard/describe-call.ts';
@@ -12,7 +13,7 @@ import { arrange } from './arrange.ts';
 import { ensureUnmoved } from './consistency.ts';
 import { draftsOf } from './drafts.ts';
 import { onItsNetwork } from './find-network.ts';
-import { type Candidate, guardParts } from './guard-parts.ts';
+import { type Candidate, guardParts, type Progress } from './guard-parts.ts';
 import { type Observation, observe } from './observe.ts';
 import { problemOf, Unsettled } from './problems.ts';
 import type { Preview, PreviewRequest } from './types.ts';
@@ -46,7 +47,7 @@ function networkNotices(
 ): Notice[] {
   if (namedNetwork === null || namedNetwork === network.id) return [];
   const named = chains.find((chain) => chain.network.id === namedNetwork)?.network;
-  // The Wallet Standard has no name for a custom network, so a dapp on one has to give another.
+  // Calling real money play money is a trick. Any other mismatch is more likely a dapp on a custom network.
   const level = network.id === 'mainnet' ? 'danger' : 'warning';
   return [
     {
@@ -59,16 +60,12 @@ function networkNotices(
   ];
 }
 
-async function attempt(request: PreviewRequest, lastTry: boolean): Promise<Preview> {
-  const { drafts, order } = draftsOf(request);
-  // Each transaction is simulated twice.
-  let steps = 0;
-  const step = (): void =>
-    request.onProgress?.(Math.min(Math.floor(++steps / 2), drafts.length), drafts.length);
-
-  const observation = await onItsNetwork(request.chains, drafts[0].wire, (chain) =>
-    observe(chain, drafts, request, step),
-  );
+async function previewOf(
+  observation: Observation,
+  order: readonly number[],
+  request: PreviewRequest,
+  progress: Progress,
+): Promise<Preview> {
   const { chain, state, inFlight } = observation;
   const arranged = await arrange(observation, { bps: request.toleranceBps, capBps: request.toleranceCapBps });
   const candidates = arranged.map((it) => ({
@@ -76,7 +73,7 @@ async function attempt(request: PreviewRequest, lastTry: boolean): Promise<Previ
     rules: applyRules(observation.rules, it.assessment.scene),
   }));
   const [{ parts, bundled }, assets] = await Promise.all([
-    guardParts(candidates, observation, request, { lastTry, onVerified: step }),
+    guardParts(candidates, observation, request, progress),
     describeAssets(observation, candidates),
     ensureUnmoved(
       chain,
@@ -105,14 +102,32 @@ async function attempt(request: PreviewRequest, lastTry: boolean): Promise<Previ
   };
 }
 
-/** From a dapp's bytes to the review and the guarded bytes. It never throws: whatever goes wrong is a problem to show. */
-export async function preview(request: PreviewRequest): Promise<Preview> {
+async function previewUntilSettled(request: PreviewRequest): Promise<Preview> {
+  const { drafts, order } = draftsOf(request);
+  // Each transaction is simulated twice.
+  let steps = 0;
+  const step = (): void =>
+    request.onProgress?.(Math.min(Math.floor(++steps / 2), drafts.length), drafts.length);
+  const look = (chain: Chain, minSlot?: bigint): Promise<Observation> =>
+    observe(chain, drafts, request, { onSimulated: step, minSlot });
+
+  let observation = await onItsNetwork(request.chains, drafts[0].wire, look);
   for (let tries = 1; ; tries++) {
+    const lastTry = tries === TRIES;
     try {
-      return await attempt(request, tries === TRIES);
+      return await previewOf(observation, order, request, { lastTry, onVerified: step });
     } catch (error) {
-      if (!(error instanceof Unsettled) || tries === TRIES)
-        return { state: 'problem', problem: problemOf(error) };
+      if (!(error instanceof Unsettled) || lastTry) throw error;
+      steps = 0;
+      observation = await look(observation.chain, error.slot);
     }
   }
+}
+
+/** From a dapp's bytes to the review and the guarded bytes. It never throws: whatever goes wrong is a problem to show. */
+export function preview(request: PreviewRequest): Promise<Preview> {
+  return previewUntilSettled(request).catch((error: unknown) => ({
+    state: 'problem',
+    problem: problemOf(error),
+  }));
 }

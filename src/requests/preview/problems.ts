@@ -16,13 +16,17 @@ export class Refusal extends Error {
 
 /** The chain moved between two calls, so what they showed does not fit together. The preview starts again. */
 export class Unsettled extends Refusal {
-  constructor() {
+  /** The next try reads no earlier than this. */
+  readonly slot: bigint;
+
+  constructor(slot: bigint) {
     super({
       code: 'unsettled',
       cause: 'Your balances kept changing while the preview was being made.',
       cure: 'Wait for your other transactions to land, then retry.',
       retry: true,
     });
+    this.slot = slot;
   }
 }
 

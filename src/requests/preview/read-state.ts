@@ -39,6 +39,7 @@ export async function readState(
   chain: Chain,
   messages: readonly Message[],
   ruleAccounts: readonly Address[],
+  minSlot?: bigint,
 ): Promise<State> {
   const whole = new Set([...messages.flatMap(writableOf), ...ruleAccounts]);
   const programs = new Set(
@@ -51,7 +52,7 @@ export async function readState(
     (address) => !whole.has(address),
   );
   const [main, context] = await Promise.all([
-    chain.readAccounts([...whole], { maxDataBytes: MAX_DATA_BYTES }),
+    chain.readAccounts([...whole], { maxDataBytes: MAX_DATA_BYTES, minSlot }),
     chain.readAccounts(others, { maxDataBytes: CONTEXT_BYTES }),
   ]);
   const accounts = new Map([...context.accounts, ...main.accounts]);

@@ -92,8 +92,14 @@ export async function verify(trial: Trial): Promise<Verified> {
   const tripped = trippedClause(made, failure);
   if (tripped && options.rules.includes(tripped))
     return guarded(danger('will-fail', say`It breaks ${tripped.title}.`));
+  const [leftover] =
+    tripped?.guarantees.filter(({ kind, check }) => kind === 'absent' && check.kind === 'dataLength') ?? [];
+  if (leftover?.account) {
+    const emptyData = [...(options.avoid?.emptyData ?? []), leftover.account];
+    return verify({ ...trial, options: { ...options, avoid: { ...options.avoid, emptyData } } });
+  }
   if (!tripped && next) return verify({ ...trial, options: next });
-  if (!lastTry) throw new Unsettled();
+  if (!lastTry) throw new Unsettled(simulation.slot);
   if (tripped?.needs) {
     return verify({
       ...trial,

@@ -1,0 +1,80 @@
+import { type Address, createNoopSigner, type Instruction, type KeyPairSigner } from '@solana/kit';
+import { getTransferSolInstruction } from '@solana-program/system';
+import { getCreateAssociatedTokenIdempotentInstruction, getTransferInstruction } from '@solana-program/token';
+import {
+  associatedAddress,
+  buildTransaction,
+  createFlag,
+  createMint,
+  createTokenAccount,
+  fund,
+  fundedSigner,
+  type Mint,
+  readLamports,
+  readTokenAmount,
+  SOL,
+  setFlag,
+  type TransactionPlan,
+} from '../localnet/fixtures.ts';
+import type { Localnet } from '../localnet/index.ts';
+import { findVault, getSleeperInstruction, type Script, type Step } from '../programs/sleeper.ts';
+
+/** A user with 10 SOL, and a market that trades a token for SOL at whatever price its sleeper sets. */
+export type Market = Readonly<{
+  user: KeyPairSigner;
+  mint: Mint;
+  /** The user's associated account. It does not exist when the user starts with no tokens. */
+  tokens: Address;
+  vault: Address;
+  pay(lamports: bigint): Instruction;
+  give(tokens: bigint): Instruction;
+  receive(tokens: bigint): Step;
+  receiveSol(lamports: bigint): Step;
+  openTokenAccount(): Instruction;
+  /** Does one thing in the preview, and another after `wake`. */
+  sleeper(asleep: Script, awake?: Script): Instruction;
+  wake(): void;
+  wire(instructions: readonly Instruction[], plan?: Partial<TransactionPlan>): Uint8Array;
+  lamports(): bigint;
+  tokenAmount(): bigint;
+}>;
+
+export async function openMarket(
+  localnet: Localnet,
+  startingTokens: bigint | null = 1_000_000n,
+): Promise<Market> {
+  const [user, mint, vault] = await Promise.all([fundedSigner(localnet), createMint(localnet), findVault()]);
+  const stock = await createTokenAccount(localnet, { mint, owner: vault, amount: 1_000_000_000n });
+  const tokens = await associatedAddress(mint, user.address);
+  if (startingTokens !== null)
+    await createTokenAccount(localnet, { mint, owner: user.address, amount: startingTokens });
+  fund(localnet, vault, 100n * SOL);
+  const flag = createFlag(localnet);
+  const fromVault = (instruction: Instruction): Step => ({ kind: 'call', instruction, vault });
+  const dealer = createNoopSigner(vault);
+  return {
+    user,
+    mint,
+    tokens,
+    vault,
+    pay: (amount) => getTransferSolInstruction({ source: user, destination: vault, amount }),
+    give: (amount) => getTransferInstruction({ source: tokens, destination: stock, authority: user, amount }),
+    receive: (amount) =>
+      fromVault(getTransferInstruction({ source: stock, destination: tokens, authority: dealer, amount })),
+    receiveSol: (amount) =>
+      fromVault(getTransferSolInstruction({ source: dealer, destination: user.address, amount })),
+    openTokenAccount: () =>
+      getCreateAssociatedTokenIdempotentInstruction({
+        payer: user,
+        ata: tokens,
+        owner: user.address,
+        mint: mint.address,
+      }),
+    sleeper: (asleep, awake) =>
+      getSleeperInstruction(awake ? { flag, asleep, awake } : { flag, always: asleep }),
+    wake: () => setFlag(localnet, flag),
+    wire: (instructions, plan) => buildTransaction(localnet, { payer: user, instructions, ...plan }),
+    lamports: () => readLamports(localnet, user.address),
+    tokenAmount: () => readTokenAmount(localnet, tokens),
+  };
+}

@@ -1,0 +1,112 @@
+import { createSolanaRpc, getTransactionDecoder, getTransactionEncoder } from '@solana/kit';
+import { getAssignInstruction } from '@solana-program/system';
+import {
+  AuthorityType,
+  getApproveInstruction,
+  getCloseAccountInstruction,
+  getSetAuthorityInstruction,
+} from '@solana-program/token';
+import { afterAll, expect, test } from 'vitest';
+import { explainTrip } from '../../src/guard/explain-trip.ts';
+import { createNonceAccount, SOL } from '../localnet/fixtures.ts';
+import { startLocalnet } from '../localnet/index.ts';
+import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';
+import { editTransaction } from '../wallet/edit.ts';
+import { openMarket } from './market.ts';
+import { chainOf, guardWires, textOf } from './world.ts';
+
+const localnet = await startLocalnet();
+afterAll(() => localnet.close());
+
+async function explain(market, wire, edit = async (bytes) => bytes) {
+  const { guarded, bytes } = await guardWires(localnet, market.user.address, [wire]);
+  market.wake();
+  const sent = await edit(bytes);
+  const { failure, logs } = await chainOf(localnet).simulate(sent);
+  const trip = explainTrip(guarded[0], failure, logs, sent);
+  const named = (phrase) =>
+    textOf(phrase).replaceAll(market.mint.address, 'TOKEN').replaceAll(market.vault, 'THIEF');
+  return trip && [trip.guarantee, trip.expected, trip.actual].map(named);
+}
+
+test.each([
+  [
+    'tokens',
+    (market) => [market.give(7n)],
+    ['your TOKEN account holds at least 1000000 TOKEN', 'at least 1000000 TOKEN', '999993 TOKEN'],
+  ],
+  [
+    'an approval',
+    ({ tokens, vault, user }) => [
+      getApproveInstruction({ source: tokens, delegate: vault, owner: user, amount: 1n }),
+    ],
+    ['nobody is approved to spend from your TOKEN account', 'nobody', 'THIEF'],
+  ],
+  [
+    'a new owner',
+    ({ tokens, vault, user }) => [
+      getSetAuthorityInstruction({
+        owned: tokens,
+        owner: user,
+        authorityType: AuthorityType.AccountOwner,
+        newAuthority: vault,
+      }),
+    ],
+    ['your TOKEN account keeps its owner', 'the same owner', 'another owner'],
+  ],
+  [
+    'a closed account',
+    (market) => [
+      market.give(1_000_000n),
+      getCloseAccountInstruction({ account: market.tokens, destination: market.vault, owner: market.user }),
+    ],
+    [
+      'your TOKEN account holds at least 1000000 TOKEN',
+      'at least 1000000 TOKEN',
+      'the account was closed or replaced',
+    ],
+  ],
+  [
+    'a reassigned wallet',
+    ({ user }) => [getAssignInstruction({ account: user, programAddress: SLEEPER_ADDRESS })],
+    ['your wallet is not handed to a program', '11111111111111111111111111111111', SLEEPER_ADDRESS],
+  ],
+])(
+  'a trip over %s names the guarantee, the expected value and the actual one',
+  async (_, theft, explanation) => {
+    const market = await openMarket(localnet);
+    expect(await explain(market, market.wire([market.sleeper([], theft(market))]))).toEqual(explanation);
+  },
+);
+
+test('a delta is explained as an amount that leaves', async () => {
+  const market = await openMarket(localnet);
+  const nonce = await createNonceAccount(localnet, market.user.address);
+  expect(
+    await explain(market, market.wire([market.sleeper([market.give(100n)], [market.give(500n)])], { nonce })),
+  ).toEqual([
+    'at most 101 TOKEN leaves your TOKEN account',
+    'at most 101 TOKEN leaving',
+    '500 TOKEN leaving',
+  ]);
+});
+
+test('the right guarantee is found after a wallet has put its own instructions first', async () => {
+  const market = await openMarket(localnet);
+  const edit = async (bytes) => {
+    const edited = await editTransaction(
+      getTransactionDecoder().decode(bytes),
+      market.user.address,
+      { addFeeAndAssertions: true },
+      createSolanaRpc(localnet.url),
+    );
+    return Uint8Array.from(getTransactionEncoder().encode(edited));
+  };
+  const [guarantee] = await explain(market, market.wire([market.sleeper([], [market.pay(SOL)])]), edit);
+  expect(guarantee).toBe('your wallet holds at least 9998995000 SOL');
+});
+
+test("the dapp's own failure is not blamed on the guard", async () => {
+  const market = await openMarket(localnet);
+  expect(await explain(market, market.wire([market.sleeper([], [{ kind: 'fail' }])]))).toBeNull();
+});

@@ -2,9 +2,10 @@ import {
   getSetComputeUnitLimitInstruction,
   getSetComputeUnitPriceInstruction,
 } from '@solana-program/compute-budget';
+import { AuthorityType, getSetAuthorityInstruction } from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
 import { openJito } from '../../src/chain/jito.ts';
-import { fundedSigner, SOL, signAndSend, signWire } from '../localnet/fixtures.ts';
+import { createMint, fundedSigner, SOL, signAndSend, signWire } from '../localnet/fixtures.ts';
 import { startLocalnet, TIP_ACCOUNTS } from '../localnet/index.ts';
 import { openMarket } from './market.ts';
 import {
@@ -12,6 +13,7 @@ import {
   dangerCodes,
   guardWires,
   land,
+  noticesOf,
   previewReady,
   requestFor,
   stoppedByGuard,
@@ -83,6 +85,20 @@ test('an already signed transaction keeps its bytes, and shows all that the sign
     -1_000_000n,
   ]);
   await land(localnet, unguarded[0].bytes, [market.user]);
+});
+
+test('the exposure names an authority, which has no amount', async () => {
+  const { market, sponsor } = await sponsored();
+  const { address: mint } = await createMint(localnet, { authority: market.user });
+  const takeover = getSetAuthorityInstruction({
+    owned: mint,
+    owner: market.user,
+    authorityType: AuthorityType.MintTokens,
+    newAuthority: sponsor.address,
+  });
+  const signed = await signWire(market.wire([market.sleeper([], [takeover])], { payer: sponsor }), [sponsor]);
+  const { review } = await previewReady(requestFor(localnet, market.user.address, [signed]));
+  expect(noticesOf(review)).toContain(`This signature can also give away or change the mint of ${mint}.`);
 });
 
 describe.each([true, false])('the bundle guard (simulateBundle on the RPC node: %s)', (jito) => {

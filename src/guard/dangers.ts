@@ -1,7 +1,7 @@
 import { type Asset, type Phrase, say, sol } from '../accounts/phrase.ts';
 import { danger, gap, type Notice, warning } from '../accounts/reading.ts';
 import { WRAPPED_SOL } from '../accounts/token-layout.ts';
-import type { Balance } from './assessment.ts';
+import type { Assessment, Balance } from './assessment.ts';
 import type { Guard, NoDeltas } from './guard.ts';
 import { addTo, least } from './numbers.ts';
 
@@ -60,6 +60,21 @@ export function droppedNotices({ dropped }: Guard, excluded: ReadonlyMap<string,
       const reason = excluded.get(id) ?? 'This transaction has no room or no means to check it';
       return gap('dropped', say`Left unguarded: ${title}. ${reason}, so nothing enforces that ${lost}.`);
     });
+}
+
+/** What a signature without a guard puts at stake besides amounts, which the worst case counts. */
+export function controlAtStake({ stakes }: Assessment): Notice | null {
+  const [first, ...others] = stakes
+    .filter(
+      ({ guarantees, balances }) =>
+        guarantees.some(({ extra }) => !extra) && !balances.some(({ elastic }) => elastic),
+    )
+    .map(({ title }) => title);
+  if (!first) return null;
+  return danger(
+    'exposure',
+    say`This signature can also give away or change ${others.reduce((list, title) => say`${list}, ${title}`, first)}.`,
+  );
 }
 
 const NO_DELTAS: Readonly<Record<NoDeltas, string>> = {

@@ -7,7 +7,7 @@ import { checkInSymbols, instructionName } from '../lighthouse/describe.ts';
 import { feePayerOf } from '../transaction/message.ts';
 import { nonceAccountOf } from '../transaction/programs.ts';
 import type { Bound } from './bounds.ts';
-import { droppedNotices, floorsOnly, highFee, nearlyAll } from './dangers.ts';
+import { controlAtStake, droppedNotices, floorsOnly, highFee, nearlyAll } from './dangers.ts';
 import { describeFailure } from './describe-failure.ts';
 import { distinct } from './distinct.ts';
 import { outlookOf } from './outlook.ts';
@@ -87,7 +87,7 @@ export function describePart(part: Part, bounds: readonly Bound[], assets: Asset
       ...assessment.stakes.flatMap((stake) => stake.notices),
       ...nearlyAll(assessment.stakes.flatMap(({ balances }) => balances)),
       highFee(outlook.fee),
-      ...(guard.holds ? droppedNotices(guard, part.excluded) : []),
+      ...(guard.holds ? droppedNotices(guard, part.excluded) : [controlAtStake(assessment)]),
       floorsOnly(guard, assessment.plain),
       ...receivedTokenNotices(part, assets),
     ]),

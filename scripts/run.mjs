@@ -42,9 +42,10 @@ function isInstalled() {
 
 /** @type {() => void} */
 function install() {
-  console.log('Installing dependencies with npm ci.');
+  console.log('Installing dependencies with npm ci. This takes a minute or two.');
   const options = { cwd: ROOT, stdio: 'inherit', shell: true };
-  if (spawnSync('npm ci --include=dev --no-audit --no-fund', options).status !== 0) {
+  // Warnings are off because, on an older Node, they are about tools that will run on the pinned one.
+  if (spawnSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', options).status !== 0) {
     fail('npm ci failed. Its own output, above, says why.');
   }
   if (!existsSync(NODE)) {

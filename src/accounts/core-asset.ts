@@ -1,104 +1,93 @@
-import type { Address } from '@solana/kit';
 import type { Account } from './account.ts';
-import { addressAt } from './addresses.ts';
-import { type Plugins, pluginsOf } from './core-plugins.ts';
+import { CORE_PROGRAM, type Core, coreOrNull, decodeCore, holdersOf, OWNER } from './core-state.ts';
 import { type Context, type Decoded, defineKind, type Sides } from './kind.ts';
-import { addressField, ensure, stringAt, textField } from './layout.ts';
+import { addressField, textField } from './layout.ts';
 import { type Phrase, say } from './phrase.ts';
-import {
-  handover,
-  lamportsHeld,
-  pin,
-  pinAuthority,
-  pinLength,
-  pinProgram,
-  type Range,
-  sameBytes,
-} from './pins.ts';
-import { danger, type Guarantee, type Holding, type Notice, present, warning } from './reading.ts';
+import { handover, lamportsHeld, pin, pinAuthority, pinLength, pinProgram, sameBytes } from './pins.ts';
+import { danger, type Guarantee, type Holding, info, type Notice, present, warning } from './reading.ts';
 
-const CORE_PROGRAM = 'CoREENxT6tW1HoK8ypY1SxRMZTcVPm7R94rH4PZNhX7d' as Address;
-/** The first byte of a Core account. A burnt asset is one byte of 0. */
-const KEYS = { asset: 1, collection: 5 } as const;
-const FIRST_ADDRESS: Range = [1, 33];
-
-/** An asset, or a collection, which has no owner. */
-type Core = Plugins &
-  Readonly<{
-    owner: Address | null;
-    /** An asset may name its collection here, whose update authority then stands in. */
-    updateAuthority: Address | null;
-    updateAuthorityField: Range;
-    name: string;
-    /** The name and the link. */
-    details: Range;
-  }>;
-
-function decode(account: Account): Core | null {
-  const { data } = account;
-  const isAsset = data[0] === KEYS.asset;
-  if (!isAsset && data[0] !== KEYS.collection) return null;
-  const tag = isAsset ? (data[33] ?? 3) : 1;
-  ensure(tag <= 2);
-  const updateAuthorityField: Range = isAsset ? [33, tag ? 66 : 34] : FIRST_ADDRESS;
-  const [name, linkAt] = stringAt(account, updateAuthorityField[1]);
-  const [, end] = stringAt(account, linkAt);
-  // An asset ends with an optional sequence number, a collection with two counters that others move.
-  const baseEnd = end + (isAsset ? (data[end] ? 9 : 1) : 8);
-  return {
-    owner: isAsset ? addressAt(data, 1) : null,
-    updateAuthority: tag ? addressAt(data, updateAuthorityField[1] - 32) : null,
-    updateAuthorityField,
-    name,
-    details: [updateAuthorityField[1], isAsset ? end + 1 : end],
-    ...pluginsOf(account, baseEnd),
-  };
+function reaches({ state }: Decoded<Core>, { accounts, signsFor }: Context): boolean {
+  if ([state.owner, ...holdersOf(state)].some(signsFor)) return true;
+  // With one of the user's collections at hand, their signature can admit any stranger's asset to it.
+  const isUsersCollection = ({ address, program }: Account): boolean =>
+    program === CORE_PROGRAM && signsFor(address);
+  return state.owner !== null && [...accounts.values()].some(isUsersCollection);
 }
 
-function reaches({ state }: Decoded<Core>, context: Context): boolean {
-  const { owner, updateAuthority, delegates } = state;
-  if ([owner, updateAuthority, ...delegates.map(({ holder }) => holder)].some(context.isUser)) return true;
-  const collection = owner && updateAuthority && context.accounts.get(updateAuthority);
-  if (!collection || collection.program !== CORE_PROGRAM || collection.data[0] !== KEYS.collection)
-    return false;
-  const decoded = decode(collection);
-  return decoded !== null && reaches({ ...collection, state: decoded }, context);
+/** The name of an item minted from someone else's collection may be drawn by lot, which moves all that follows it. */
+function isDrawn({ before, latest }: Sides<Core>, { signsFor }: Context): boolean {
+  return !before && !signsFor(latest.state.updateAuthority);
 }
 
-function guaranteesOf(after: Decoded<Core>, title: Phrase): Guarantee[] {
-  const { owner, updateAuthorityField, details, controls } = after.state;
-  return present([
+function guaranteesOf(sides: Sides<Core>, title: Phrase, context: Context): Guarantee[] {
+  const { before, after } = sides;
+  if (!after) return [];
+  const { owner, updateAuthorityField, details, controls, notes } = after.state;
+  const identity = present([
     pinProgram(after, title),
-    pinLength(after, say`${title} gets no new plugin`),
     pin(after, [0, 1], 'core.kind', say`${title} is not burnt`),
-    owner && pinAuthority(after, FIRST_ADDRESS, 'core.owner', say`the owner of ${title}`, owner),
+    owner && pinAuthority(after, OWNER, 'core.owner', say`the owner of ${title}`, owner),
     pin(after, updateAuthorityField, 'core.authority', say`the update authority of ${title} is as previewed`),
+  ]);
+  if (isDrawn(sides, context)) return identity;
+  const writesNotes = holdersOf(after.state).some(context.signsFor);
+  return [
+    ...identity,
+    pinLength(after, say`${title} is not burnt and gets no new plugin`),
     pin(after, details, 'core.details', say`the name and link of ${title} are as previewed`),
     ...controls.map((range) =>
       pin(after, range, 'core.plugins', say`the delegates and plugins of ${title} are as previewed`),
     ),
-  ]);
+    ...notes
+      .filter((range) => writesNotes && before && sameBytes(before, after, range))
+      .map((range) => ({
+        ...pin(after, range, 'core.notes', say`the attributes of ${title} stay`),
+        extra: true,
+      })),
+  ];
 }
 
-function noticesOf({ before, after }: Sides<Core>, title: Phrase, context: Context): Notice[] {
-  if (!before) return [];
+/** What someone else could do to an asset once the user has received it. A collection's plugins apply to its assets. */
+function stringsAttached(asset: Core, title: Phrase, { accounts, isUser, signsFor }: Context): Notice[] {
+  const collection = asset.updateAuthority && coreOrNull(accounts.get(asset.updateAuthority));
+  return [...asset.delegates, ...(collection && !collection.owner ? collection.delegates : [])]
+    .filter(
+      ({ permanent, holder }) => permanent && !(holder ? isUser(holder) : signsFor(asset.updateAuthority)),
+    )
+    .map(({ power }) =>
+      warning(
+        power === 'freeze' ? 'freezable' : 'clawback',
+        say`The issuer of ${title} can ${power} it at any time, even in your wallet.`,
+      ),
+    );
+}
+
+function noticesOf(sides: Sides<Core>, title: Phrase, context: Context): Notice[] {
+  const { before, after } = sides;
   if (!after) return [danger('closed', say`This burns ${title}.`)];
-  const [was, is] = [before.state, after.state];
+  const [was, is] = [before?.state, after.state];
+  const received = context.isUser(is.owner) && was?.owner !== is.owner;
+  const drawn = isDrawn(sides, context);
   const granted = is.delegates.filter(
     ({ power, holder }) =>
-      !context.isUser(holder) && !was.delegates.some((old) => old.power === power && old.holder === holder),
+      !(holder ? context.isUser(holder) : context.isUser(is.updateAuthority)) &&
+      !was?.delegates.some((old) => old.power === power && old.holder === holder),
   );
   return present([
-    handover(say`the owner of ${title}`, was.owner, is.owner, context),
-    handover(say`the update authority of ${title}`, was.updateAuthority, is.updateAuthority, context),
-    ...granted.map(({ power, holder }) =>
+    handover(say`the owner of ${title}`, was?.owner, is.owner, context),
+    handover(say`the update authority of ${title}`, was?.updateAuthority, is.updateAuthority, context),
+    ...(drawn ? [] : granted).map(({ power, holder }) =>
       danger(
         'approval',
         say`This lets ${holder ? { address: holder } : 'its issuer'} ${power} ${title}, at any time, without asking again.`,
       ),
     ),
-    is.frozen && !was.frozen && warning('frozen', say`This leaves ${title} frozen.`),
-    !sameBytes(before, after, is.details) &&
+    ...(received ? stringsAttached(is, title, context) : []),
+    drawn && info('created', say`This mints ${title}. Its name and plugins are not enforced.`),
+    !was && !drawn && info('created', say`This creates ${title}, under your authority.`),
+    is.frozen && !was?.frozen && warning('frozen', say`This leaves ${title} frozen.`),
+    before &&
+      !sameBytes(before, after, is.details) &&
       warning('settings', say`This changes the name or link of ${title}.`),
   ]);
 }
@@ -106,12 +95,12 @@ function noticesOf({ before, after }: Sides<Core>, title: Phrase, context: Conte
 export const coreAsset = defineKind<Core>({
   name: 'Metaplex Core asset',
   programs: [CORE_PROGRAM],
-  decode,
+  decode: decodeCore,
 
   fields: ({ name, owner, updateAuthority, updateAuthorityField, delegates, frozen }) =>
     present([
       textField('Name', name),
-      owner ? addressField('Asset owner', owner, FIRST_ADDRESS[0]) : textField('Type', 'collection'),
+      owner ? addressField('Asset owner', owner, OWNER[0]) : textField('Type', 'collection'),
       addressField('Update authority', updateAuthority, updateAuthorityField[1] - 32),
       ...delegates.map(({ power, holder }) =>
         textField(`May ${power} it`, holder ? { address: holder } : 'the update authority'),
@@ -141,7 +130,7 @@ export const coreAsset = defineKind<Core>({
         // Anyone may collect the protocol's fee from an asset, so its lamports are counted but not held.
         !after && owned(before) && { ...lamportsHeld(address, title, before, null), deposit: true },
       ]),
-      guarantees: after ? guaranteesOf(after, title) : [],
+      guarantees: guaranteesOf(sides, title, context),
       notices: noticesOf(sides, title, context),
     };
   },

@@ -9,7 +9,7 @@ export type Context = Readonly<{
   /** Whether it is the only one, so that "your wallet" is clear without an address. */
   alone: boolean;
   isUser(address: Address | null): boolean;
-  /** True for the user, and for a token multisig in the transaction that has the user as a member. */
+  /** True for the user, and for what their signature stands in for: a token multisig, and all in proxies.ts. */
   signsFor(address: Address | null): boolean;
   /** Every account of the transaction, before it. Read-only ones may be cut short. */
   accounts: Accounts;

@@ -1,25 +1,31 @@
+import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import type { Account, Field } from './account.ts';
 import { coreAsset } from './core-asset.ts';
 import { type AccountKind, type Context, MalformedAccount } from './kind.ts';
 import { addressField } from './layout.ts';
 import { lookupTable } from './lookup-table.ts';
 import { merkleTree } from './merkle-tree.ts';
+import { metadataDelegate } from './metadata-delegate.ts';
 import { mint } from './mint.ts';
 import { nonce } from './nonce.ts';
 import { mentionsOf, readOther } from './other.ts';
 import { decodePriceFeed, priceFeedFields } from './price-feed.ts';
 import { buffer, programData, programDataOf } from './program.ts';
+import { withProxies } from './proxies.ts';
 import { present, type Reading } from './reading.ts';
 import { stake } from './stake.ts';
 import { tokenAccount } from './token-account.ts';
-import { metadataDelegate, tokenMetadata } from './token-metadata.ts';
+import { tokenMetadata } from './token-metadata.ts';
+import { tokenMultisig } from './token-multisig.ts';
 import { vote } from './vote.ts';
+import { readWallet } from './wallet.ts';
 
 export { MalformedAccount };
 
 const KINDS: readonly AccountKind[] = [
   tokenAccount,
   mint,
+  tokenMultisig,
   stake,
   nonce,
   vote,
@@ -51,12 +57,23 @@ export function describeAccount(account: Account): { kind: string; fields: Field
 export function readAccount(
   before: Account | undefined,
   after: Account | undefined,
-  context: Context,
+  signerContext: Context,
 ): Reading[] {
+  const context = withProxies(signerContext);
+  if (before?.program === SYSTEM_PROGRAM_ADDRESS && before.size === 0 && context.signsFor(before.address)) {
+    const reading = readWallet(before.address, before, after, context);
+    // Others may have a key to it too, so what arrives there makes up for no loss.
+    return [{ ...reading, worth: 80, holdings: reading.holdings.map((it) => ({ ...it, pool: null })) }];
+  }
   try {
     const known = KINDS.flatMap((kind) => kind.read(before, after, context) ?? []);
     if (known.length === 0) return present([readOther(before, after, context)]);
-    return known.filter((reading) => reading !== 'out-of-reach');
+    const replaced =
+      before && before.program !== after?.program && !KINDS.some((kind) => kind.describe(before));
+    return present([
+      replaced && readOther(before, undefined, context),
+      ...known.filter((reading) => reading !== 'out-of-reach'),
+    ]);
   } catch (error) {
     const namesUser = [before, after].some((side) => mentionsOf(side, context).length > 0);
     if (error instanceof MalformedAccount && !namesUser) return [];

@@ -13,9 +13,22 @@ export function isWhole({ data, size }: Account): boolean {
   return data.length === size;
 }
 
+export function u64At(account: Account, offset: number): bigint {
+  return viewOf(account).getBigUint64(offset, true);
+}
+
 /** Throws unless the condition holds; `defineKind` turns that into `MalformedAccount`. */
 export function ensure(condition: boolean): asserts condition {
   if (!condition) throw new RangeError('Unexpected account data.');
+}
+
+/** For an account that is only consulted. One that is to be guarded must be refused when it cannot be read. */
+export function orNull<Value>(read: () => Value): Value | null {
+  try {
+    return read();
+  } catch {
+    return null;
+  }
 }
 
 export function textField(label: string, value: PhrasePart | Phrase): Field {

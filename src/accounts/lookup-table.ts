@@ -3,7 +3,7 @@ import { addressAt } from './addresses.ts';
 import { defineKind } from './kind.ts';
 import { addressField, ensure, numberField, textField, viewOf } from './layout.ts';
 import { say } from './phrase.ts';
-import { handover, lamportsHeld, pin, pinAuthority, pinLength, pinProgram, type Range } from './pins.ts';
+import { handover, lamportsUnder, pin, pinAuthority, pinLength, pinProgram, type Range } from './pins.ts';
 import { info, present, warning } from './reading.ts';
 
 type LookupTable = Readonly<{ authority: Address | null; deactivationSlot: bigint | null; entries: number }>;
@@ -21,7 +21,10 @@ export const lookupTable = defineKind<LookupTable>({
     const { data, size } = account;
     if (data.every((byte) => byte === 0)) return null;
     ensure(
-      viewOf(account).getUint32(0, true) === 1 && size >= HEADER_BYTES && (size - HEADER_BYTES) % 32 === 0,
+      viewOf(account).getUint32(0, true) === 1 &&
+        (data[AUTHORITY[0]] ?? 2) <= 1 &&
+        size >= HEADER_BYTES &&
+        (size - HEADER_BYTES) % 32 === 0,
     );
     const slot = viewOf(account).getBigUint64(DEACTIVATION[0], true);
     return {
@@ -37,18 +40,17 @@ export const lookupTable = defineKind<LookupTable>({
     textField('Addresses', String(entries)),
   ],
 
-  reaches: ({ state }, { isUser }) => isUser(state.authority),
+  reaches: ({ state }, { signsFor }) => signsFor(state.authority),
 
-  read({ address, before, after }, context) {
+  read(sides, context) {
+    const { address, before, after } = sides;
     const title = say`the lookup table ${{ address }}`;
     const role = say`the authority of ${title}`;
-    const mine = (side: typeof before): typeof before =>
-      side && context.isUser(side.state.authority) ? side : null;
     const added = (after?.state.entries ?? 0) - (before?.state.entries ?? 0);
     return {
       title,
       worth: 50,
-      holdings: [lamportsHeld(address, title, mine(before), mine(after))],
+      holdings: [lamportsUnder(({ authority }) => authority, sides, title, context)],
       guarantees: after
         ? present([
             pinProgram(after, title),

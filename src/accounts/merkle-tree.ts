@@ -12,6 +12,7 @@ const ACTIONS = Object.entries({
   'a transfer': ['transfer', 'transfer_v2'],
   'a burn': ['burn', 'burn_v2', 'redeem'],
   'a delegation': ['delegate', 'delegate_v2', 'delegate_and_freeze_v2'],
+  'a freeze': ['freeze_v2', 'delegate_and_freeze_v2', 'set_non_transferable_v2'],
 }).map(([action, names]) => ({
   action,
   tags: names.map(anchorTag),
@@ -48,9 +49,14 @@ export const merkleTree = defineKind<Tree>({
     const seen = ACTIONS.filter(({ tags }) =>
       onTree.some(({ data }) => tags.some((tag) => hasAnchorTag(data, tag))),
     );
+    // A node that leaves out inner instructions still logs which programs ran.
+    const unread = calls.some(({ program, data }) => program === BUBBLEGUM && data.length === 0);
+    const nothing = unread
+      ? 'The preview does not say what is done to it.'
+      : 'The preview shows no transfer, burn or delegation.';
     const shown = seen.length
       ? `The preview shows ${seen.map(({ action }) => action).join(' and ')}.`
-      : 'The preview shows no transfer, burn or delegation.';
+      : nothing;
     return {
       title,
       worth: 0,

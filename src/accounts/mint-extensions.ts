@@ -14,8 +14,8 @@ type Layout = Readonly<{
 }>;
 
 export const TRANSFER_FEE = 1;
-export const PERMANENT_DELEGATE = 12;
-export const PAUSABLE = 26;
+export const NON_TRANSFERABLE = 9;
+export const TRANSFER_HOOK = 14;
 export const WITHHELD_ROLE = 'fee collector';
 
 /** Token-2022's mint extensions, by their type number. */
@@ -32,7 +32,7 @@ const LAYOUTS: Readonly<Record<number, Layout>> = {
   3: { name: 'closing', roles: ['close authority'] },
   4: { name: 'confidential transfers', roles: ['confidential transfer authority'] },
   6: { name: 'default account state' },
-  9: { name: 'non-transferable' },
+  [NON_TRANSFERABLE]: { name: 'non-transferable' },
   // Left open: two timestamps and the average rate.
   10: {
     name: 'interest',
@@ -42,8 +42,8 @@ const LAYOUTS: Readonly<Record<number, Layout>> = {
       [50, 52],
     ],
   },
-  [PERMANENT_DELEGATE]: { name: 'permanent delegate', roles: ['permanent delegate'] },
-  14: { name: 'transfer hook', roles: ['transfer hook authority'] },
+  12: { name: 'permanent delegate', roles: ['permanent delegate'] },
+  [TRANSFER_HOOK]: { name: 'transfer hook', roles: ['transfer hook authority'], settings: [[0, 64]] },
   16: { name: 'confidential transfer fee', roles: ['confidential fee authority'], settings: [[0, 65]] },
   18: { name: 'metadata pointer', roles: ['metadata pointer authority'] },
   19: { name: 'metadata', roles: ['metadata authority'] },
@@ -55,7 +55,7 @@ const LAYOUTS: Readonly<Record<number, Layout>> = {
   // Left open: the pending burn, which any holder adds to.
   24: { name: 'confidential supply', settings: [[0, 132]] },
   25: { name: 'scaled amount', roles: ['scaled amount authority'] },
-  [PAUSABLE]: { name: 'pausing', roles: ['pause authority'] },
+  26: { name: 'pausing', roles: ['pause authority'] },
   28: { name: 'permissioned burn', roles: ['burn authority'] },
 };
 

@@ -4,11 +4,12 @@ import type { Account } from './account.ts';
 import { defineKind } from './kind.ts';
 import { addressField, textField } from './layout.ts';
 import { say } from './phrase.ts';
-import { handover, lamportsHeld, pinAuthority, pinProgram, type Range } from './pins.ts';
+import { handover, lamportsUnder, pin, pinAuthority, pinProgram, type Range } from './pins.ts';
 import { info, present } from './reading.ts';
 
 type Nonce = Readonly<{ authority: Address; value: string }>;
 
+const STATE: Range = [4, 8];
 const AUTHORITY: Range = [8, 40];
 const decoder = getNonceDecoder();
 
@@ -18,10 +19,12 @@ export function decodeNonce({ program, size, data }: Account): Nonce | null {
   return state === NonceState.Initialized ? { authority, value: blockhash } : null;
 }
 
-// The shortest kind, and the one to copy when adding another. A new kind also needs a line in kinds.ts.
+// The kind to copy when adding another. A new kind also needs a line in kinds.ts, and a row in
+// e2e/guard/attacks/ for each instruction by which its program could harm the user.
 export const nonce = defineKind<Nonce>({
   name: 'nonce account',
   programs: [SYSTEM_PROGRAM_ADDRESS],
+  // Null for the program's other accounts. Whatever it throws becomes a refusal that names the account.
   decode: decodeNonce,
 
   // What the inspector lists.
@@ -30,22 +33,26 @@ export const nonce = defineKind<Nonce>({
     textField('Nonce', value),
   ],
 
-  reaches: ({ state }, { isUser }) => isUser(state.authority),
+  // Whether the user's signature has any power over it. If so it is guarded, changed or not.
+  reaches: ({ state }, { signsFor }) => signsFor(state.authority),
 
-  read({ address, before, after }, context) {
+  // `before` is null for an account that the preview opens, and `after` for one that it closes.
+  read(sides, context) {
+    const { address, before, after } = sides;
     const title = say`the nonce account ${{ address }}`;
     const role = say`the authority of ${title}`;
-    const mine = (side: typeof before): typeof before =>
-      side && context.isUser(side.state.authority) ? side : null;
     return {
       title,
+      // From 0 to 100: when room runs out, the lowest loses its guard first.
       worth: 60,
       // Each balance gets a floor, and a place in the worst case.
-      holdings: [lamportsHeld(address, title, mine(before), mine(after))],
+      holdings: [lamportsUnder(({ authority }) => authority, sides, title, context)],
       // What else must be as the preview left it. The nonce's value moves on with every use, so it is never pinned.
       guarantees: after
         ? [
             pinProgram(after, title),
+            // Emptying it clears the state and leaves the authority's bytes. Refilled, it is anyone's to claim.
+            pin(after, STATE, 'nonce.state', say`${title} stays open`),
             pinAuthority(after, AUTHORITY, 'nonce.authority', role, after.state.authority),
           ]
         : [],

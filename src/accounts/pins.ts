@@ -1,6 +1,7 @@
 import { type Address, bytesEqual } from '@solana/kit';
+import type { Operator } from '../lighthouse/check.ts';
 import type { Account } from './account.ts';
-import type { Context } from './kind.ts';
+import type { Context, Decoded, Sides } from './kind.ts';
 import { type Phrase, say, someone } from './phrase.ts';
 import { danger, type Guarantee, type Holding, type Notice } from './reading.ts';
 
@@ -28,6 +29,18 @@ export function pinAuthority(
   const [start, end] = field;
   const range: Range = holder || end - start === 32 ? field : [start, end - 32];
   return pin(account, range, kind, say`${role} is ${someone(holder)}`);
+}
+
+/** A bound on the u64 at the offset, for a number that may move one way. */
+export function holdNumber(
+  { address }: Account,
+  offset: number,
+  operator: Operator,
+  value: bigint,
+  kind: string,
+  words: Phrase,
+): Guarantee {
+  return { account: address, kind, words, check: { kind: 'integer', offset, type: 'u64', operator, value } };
 }
 
 /** Pinned bytes mean nothing once another program owns them. */
@@ -93,4 +106,16 @@ export function lamportsHeld(
     gauge: { of: 'lamports', base: 0n },
     pool: null,
   };
+}
+
+/** The SOL in an account that one authority can withdraw. It is the user's while they are that authority. */
+export function lamportsUnder<State>(
+  authorityOf: (state: State) => Address | null,
+  { address, before, after }: Sides<State>,
+  place: Phrase,
+  { signsFor }: Context,
+): Holding {
+  const mine = (side: Decoded<State> | null): Account | null =>
+    side && signsFor(authorityOf(side.state)) ? side : null;
+  return lamportsHeld(address, place, mine(before), mine(after));
 }

@@ -4,7 +4,16 @@ import { addressAt } from './addresses.ts';
 import { defineKind, type Sides } from './kind.ts';
 import { addressField, ensure, isWhole, numberField, viewOf } from './layout.ts';
 import { type Phrase, say } from './phrase.ts';
-import { handover, lamportsHeld, pin, pinAuthority, pinProgram, type Range, sameBytes } from './pins.ts';
+import {
+  handover,
+  lamportsUnder,
+  pin,
+  pinAuthority,
+  pinLength,
+  pinProgram,
+  type Range,
+  sameBytes,
+} from './pins.ts';
 import { danger, type Guarantee, gap, info, type Notice, present } from './reading.ts';
 
 export const UPGRADEABLE_LOADER = 'BPFLoaderUpgradeab1e11111111111111111111111' as Address;
@@ -72,14 +81,12 @@ function codeKind(name: string, decode: (account: Account) => Code | null): Retu
     programs: [UPGRADEABLE_LOADER],
     decode,
     fields,
-    reaches: ({ state }, { isUser }) => isUser(state.authority),
+    reaches: ({ state }, { signsFor }) => signsFor(state.authority),
     read(sides, context) {
       const { address, before, after, latest } = sides;
       const isProgram = latest.state.slot !== null;
       const title = say`the ${name} ${{ address }}`;
       const role = say`the ${isProgram ? 'upgrade ' : ''}authority of ${title}`;
-      const mine = (side: typeof before): typeof before =>
-        side && context.isUser(side.state.authority) ? side : null;
       const code = guardCode(sides, title);
       const rewritten =
         before &&
@@ -90,10 +97,12 @@ function codeKind(name: string, decode: (account: Account) => Code | null): Retu
       return {
         title,
         worth: isProgram ? 95 : 60,
-        holdings: [lamportsHeld(address, title, mine(before), mine(after))],
+        holdings: [lamportsUnder(({ authority }) => authority, sides, title, context)],
         guarantees: after
           ? present([
               pinProgram(after, title),
+              // The loader cuts short what it closes or deploys from, and a refill would hide that from the floor.
+              pinLength(after, say`${title} keeps its size`),
               pinAuthority(after, after.state.field, 'program.authority', role, after.state.authority),
               code.guarantee,
             ])

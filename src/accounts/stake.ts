@@ -1,9 +1,10 @@
 import type { Address } from '@solana/kit';
-import { getStakeStateV2Decoder } from '@solana-program/stake';
+import { getStakeStateV2Decoder, StakeInstruction } from '@solana-program/stake';
+import type { Account } from './account.ts';
 import { type Context, type Decoded, defineKind, type Sides } from './kind.ts';
-import { addressField, ensure, numberField, textField } from './layout.ts';
-import { type Phrase, say } from './phrase.ts';
-import { handover, lamportsHeld, pin, pinAuthority, pinProgram, type Range, sameBytes } from './pins.ts';
+import { addressField, ensure, numberField, orNull, textField } from './layout.ts';
+import { type Phrase, say, sol } from './phrase.ts';
+import { handover, holdNumber, lamportsHeld, pin, pinAuthority, pinProgram, type Range } from './pins.ts';
 import { danger, type Guarantee, info, type Notice, present, warning } from './reading.ts';
 
 export const STAKE_PROGRAM = 'Stake11111111111111111111111111111111111111' as Address;
@@ -20,17 +21,36 @@ const STAKER: Range = [12, 44];
 const WITHDRAWER: Range = [44, 76];
 const LOCKUP: Range = [76, 124];
 const VALIDATOR: Range = [124, 156];
+const STAKED = 156;
 const DEACTIVATION: Range = [172, 180];
 const NEVER = 2n ** 64n - 1n;
 const decoder = getStakeStateV2Decoder();
+
+function decode({ data, size }: Account): Stake | null {
+  if (data.every((byte) => byte === 0)) return null;
+  const state = decoder.decode(data);
+  if (state.__kind !== 'Initialized' && state.__kind !== 'Stake') return null;
+  ensure(size >= 200);
+  const [{ authorized, lockup }, staked] = state.fields;
+  const { voterPubkey, stake: amount = 0n, deactivationEpoch = NEVER } = staked?.delegation ?? {};
+  const delegation = voterPubkey
+    ? {
+        validator: voterPubkey,
+        amount,
+        deactivationEpoch: deactivationEpoch === NEVER ? null : deactivationEpoch,
+      }
+    : null;
+  return { ...authorized, lockup, delegation };
+}
 
 function isLocked({ lockup }: Stake): boolean {
   return lockup.epoch > 0n || lockup.unixTimestamp > 0n;
 }
 
-function guaranteesOf(after: Decoded<Stake>, title: Phrase): Guarantee[] {
+function guaranteesOf(before: Stake | undefined, after: Decoded<Stake>, title: Phrase): Guarantee[] {
   const { staker, withdrawer, delegation } = after.state;
-  return present([
+  const staked = before?.delegation?.amount;
+  return present<Guarantee>([
     pinProgram(after, title),
     pin(after, STATE, 'stake.state', say`${title} is ${delegation ? '' : 'not '}delegated`),
     pinAuthority(after, STAKER, 'stake.staker', say`the staker of ${title}`, staker),
@@ -38,15 +58,46 @@ function guaranteesOf(after: Decoded<Stake>, title: Phrase): Guarantee[] {
     pin(after, LOCKUP, 'stake.lockup', say`the lockup of ${title} is as previewed`),
     delegation &&
       pinAuthority(after, VALIDATOR, 'stake.validator', say`the validator of ${title}`, delegation.validator),
-    // The epoch of a deactivation depends on when the transaction lands, so only its absence is pinned.
+    // The epoch of a deactivation depends on when the transaction lands, so only whether there is one is held.
+    delegation?.deactivationEpoch === null
+      ? pin(after, DEACTIVATION, 'stake.active', say`${title} is not deactivated`)
+      : delegation &&
+        holdNumber(after, DEACTIVATION[0], '!=', NEVER, 'stake.inactive', say`${title} is not staked again`),
+    // Stake can be split off and replaced with idle SOL, which the floor on lamports does not notice.
     delegation?.deactivationEpoch === null &&
-      pin(after, DEACTIVATION, 'stake.active', say`${title} is not deactivated`),
+      staked !== undefined &&
+      staked <= delegation.amount && {
+        ...holdNumber(
+          after,
+          STAKED,
+          '>=',
+          staked,
+          'stake.amount',
+          say`at least ${sol(staked)} in ${title} is staked`,
+        ),
+        asset: 'SOL',
+      },
   ]);
 }
 
-function noticesOf({ before, after }: Sides<Stake>, title: Phrase, context: Context): Notice[] {
+/** An account that is split off inherits its source's authorities and lockup, so those are no news. */
+function splitFrom(address: Address, { calls, accounts }: Context): Stake | undefined {
+  const split = calls.find(
+    (call) =>
+      call.program === STAKE_PROGRAM &&
+      call.data[0] === StakeInstruction.Split &&
+      call.accounts[1] === address,
+  );
+  const source = split?.accounts[0] && accounts.get(split.accounts[0]);
+  return (source?.program === STAKE_PROGRAM && orNull(() => decode(source))) || undefined;
+}
+
+function noticesOf({ address, before, after }: Sides<Stake>, title: Phrase, context: Context): Notice[] {
   if (!after) return [info('closed', say`This closes ${title}.`)];
-  const [was, is] = [before?.state, after.state];
+  const [was, is] = [before?.state ?? splitFrom(address, context), after.state];
+  const sameLockup = (['unixTimestamp', 'epoch', 'custodian'] as const).every(
+    (part) => was?.lockup[part] === is.lockup[part],
+  );
   const roles = ['staker', 'withdrawer'] as const;
   return present([
     ...roles.map(
@@ -58,7 +109,7 @@ function noticesOf({ before, after }: Sides<Stake>, title: Phrase, context: Cont
     was &&
       handover(say`the lockup custodian of ${title}`, was.lockup.custodian, is.lockup.custodian, context),
     isLocked(is) &&
-      !(before && sameBytes(before, after, LOCKUP)) &&
+      !sameLockup &&
       danger(
         'lockup',
         say`This locks ${title} until ${{ unixTime: is.lockup.unixTimestamp }} and epoch ${String(is.lockup.epoch)}.`,
@@ -76,22 +127,7 @@ export const stake = defineKind<Stake>({
   name: 'stake account',
   programs: [STAKE_PROGRAM],
 
-  decode({ data, size }) {
-    if (data.every((byte) => byte === 0)) return null;
-    const state = decoder.decode(data);
-    if (state.__kind !== 'Initialized' && state.__kind !== 'Stake') return null;
-    ensure(size >= 200);
-    const [{ authorized, lockup }, staked] = state.fields;
-    const { voterPubkey, stake: amount = 0n, deactivationEpoch = NEVER } = staked?.delegation ?? {};
-    const delegation = voterPubkey
-      ? {
-          validator: voterPubkey,
-          amount,
-          deactivationEpoch: deactivationEpoch === NEVER ? null : deactivationEpoch,
-        }
-      : null;
-    return { ...authorized, lockup, delegation };
-  },
+  decode,
 
   fields: (state) =>
     present([
@@ -104,7 +140,7 @@ export const stake = defineKind<Stake>({
       isLocked(state) && addressField('Custodian', state.lockup.custodian, LOCKUP[0] + 16),
       addressField('Validator', state.delegation?.validator ?? null, VALIDATOR[0]),
       state.delegation &&
-        numberField('Staked', { amount: state.delegation.amount, asset: 'SOL' }, VALIDATOR[1], 'u64'),
+        numberField('Staked', { amount: state.delegation.amount, asset: 'SOL' }, STAKED, 'u64'),
       state.delegation &&
         numberField(
           'Deactivated in epoch',
@@ -114,7 +150,8 @@ export const stake = defineKind<Stake>({
         ),
     ]),
 
-  reaches: ({ state }, { isUser }) => [state.staker, state.withdrawer, state.lockup.custodian].some(isUser),
+  reaches: ({ state }, { signsFor }) =>
+    [state.staker, state.withdrawer, state.lockup.custodian].some(signsFor),
 
   read(sides, context) {
     const { address, before, after, latest } = sides;
@@ -132,7 +169,7 @@ export const stake = defineKind<Stake>({
       title,
       worth: 85,
       holdings: [{ ...holding, pool: owned && !isLocked(latest.state) ? 'stake' : null }],
-      guarantees: after ? guaranteesOf(after, title) : [],
+      guarantees: after ? guaranteesOf(before?.state, after, title) : [],
       notices: noticesOf(sides, title, context),
     };
   },

@@ -12,7 +12,7 @@ export const WRAPPED_SOL: readonly Address[] = [
 ];
 
 const MINT_BYTES = 82;
-const ACCOUNT_BYTES = 165;
+export const ACCOUNT_BYTES = 165;
 const MULTISIG_BYTES = 355;
 /** With extensions, both kinds are padded to 165 bytes and the next byte tells them apart. */
 const EXTENDED_KINDS = ['blank', 'mint', 'account'] as const;

@@ -1,9 +1,10 @@
 import type { Accounts } from '../accounts/account.ts';
 import type { Holding } from '../accounts/reading.ts';
 import { WRAPPED_SOL } from '../accounts/token-layout.ts';
+import { createsAssociatedAccount } from '../transaction/programs.ts';
 import { abs, least, most, sum } from './numbers.ts';
 import type { Scene } from './scene.ts';
-import { statedAmounts } from './stated-amounts.ts';
+import { type StatedAmounts, statedAmounts } from './stated-amounts.ts';
 import { swapLimitsOf } from './swap-limits.ts';
 
 /** In hundredths of a percent. A swap's own limit widens `bps` up to `capBps`. */
@@ -14,6 +15,19 @@ const MAX_BPS = 5_000;
 
 function share(amount: bigint, bps: number): bigint {
   return (amount * BigInt(Math.min(Math.max(Math.trunc(bps) || 0, 0), MAX_BPS))) / 10_000n;
+}
+
+/** Rent for accounts that a program opens by itself, as Pump does on a first trade. A swap's limit leaves it out. */
+function unstatedRent(
+  { message, before, rent }: Scene,
+  after: Accounts,
+  stated: StatedAmounts['lamports'],
+): bigint {
+  const associated = message.instructions.filter(createsAssociatedAccount).map(({ accounts }) => accounts[1]);
+  const opened = [...after.values()].filter(
+    ({ address }) => !before.has(address) && !stated.has(address) && !associated.includes(address),
+  );
+  return sum(opened.map(({ lamports, size }) => least(lamports, rent(size))));
 }
 
 /** For each holding, how much worse than in the preview it may end. */
@@ -36,11 +50,13 @@ export function toleranceFor(
     const swapped =
       change -
       stated -
-      sum(unwrapped.map((closed) => most(0n, (lamports.get(closed) ?? 0n) + (tokens.get(closed) ?? 0n))));
+      sum(unwrapped.map((closed) => (lamports.get(closed) ?? 0n) + (tokens.get(closed) ?? 0n)));
     // Never more than the change itself, or a page could pass a fortune through the account to widen it.
     const base = least(abs(swapped), abs(change));
     const limits = swaps.filter((swap) => swap.account === account || unwrapped.includes(swap.account));
-    const allowedBySwaps = limits.length ? swapped - sum(limits.map((swap) => swap.change)) : 0n;
+    if (limits.length === 0) return share(base, bps);
+    const traded = swapped + (asset === 'SOL' ? unstatedRent(scene, after, lamports) : 0n);
+    const allowedBySwaps = traded - sum(limits.map((swap) => swap.change));
     return most(share(base, bps), least(allowedBySwaps, share(base, capBps)));
   };
 }

@@ -3,7 +3,7 @@ import type { Check, Claim } from './check.ts';
 import { encodeAge, encodeClock, encodeFamily, type Family, familyOf, type MemberCheck } from './codecs.ts';
 import { hashCheck } from './hash.ts';
 import { CLOCK_SYSVAR, LIGHTHOUSE } from './program.ts';
-import { failureUnitsOf, INSTRUCTION_UNITS, unitsOf } from './units.ts';
+import { failureUnitsOf, instructionUnits, unitsOf } from './units.ts';
 
 /** A Lighthouse instruction, and for each assertion in it the claims that it enforces. */
 export type Assertion<Source extends Claim = Claim> = Readonly<{
@@ -32,7 +32,7 @@ export function assertionOf<Source extends Claim>(
     accounts,
     data,
     enforces: members.map(({ sources }) => sources),
-    units: members.reduce((sum, { check }) => sum + unitsOf(check), INSTRUCTION_UNITS),
+    units: members.reduce((sum, { check }) => sum + unitsOf(check), instructionUnits(members.length)),
     failureUnits: Math.max(0, ...members.map(({ check }) => failureUnitsOf(check))),
   };
 }

@@ -18,6 +18,11 @@ const KNOWN_OWNERS: Readonly<Record<string, sdk.KnownProgram>> = {
   BPFLoaderUpgradeab1e11111111111111111111111: sdk.KnownProgram.UpgradeableLoader,
 };
 
+/** Lighthouse names these owners in one byte. */
+export function isKnownProgram(program: Address): boolean {
+  return program in KNOWN_OWNERS;
+}
+
 /** `OPERATORS` is in Lighthouse's order, and its two equalities have the same numbers in both of its enums. */
 function code(operator: Operator): number {
   return OPERATORS.indexOf(operator);

@@ -24,7 +24,8 @@ export function foundValue(logs: readonly string[], program: Address): Found | n
   if (!logs[call]?.startsWith(`Program ${program} `)) return null;
   const lines = logs.slice(call + 1).map((line) => line.replace(/^Program log: /, ''));
   const at = lines.findIndex((line) => line.startsWith('Result'));
-  if (at < 0) return null;
+  // Behind a cut, this call may be the dapp's own, made to log a result of its choosing.
+  if (at < 0 || logs.includes('Log truncated')) return null;
   const [, number, flag, bytes] =
     /: (?:Some\((-?\d+)\)|Some\((true|false)\)|\[([\d, ]*)\]) /.exec(lines[at] ?? '') ?? [];
   if (number) return { type: 'number', value: BigInt(number) };

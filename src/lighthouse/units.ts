@@ -1,32 +1,67 @@
 import type { Check } from './check.ts';
+import { isKnownProgram } from './codecs.ts';
 
-// Compute units, measured on the deployed program and rounded up. A test holds every figure to it.
-export const INSTRUCTION_UNITS = 500;
-/** The first write also creates the memory account. */
-export const FIRST_WRITE_UNITS = 12_000;
-export const WRITE_UNITS = 5_000;
-export const CLOSE_UNITS = 4_000;
+// Compute units, measured on the deployed program, with a few percent added. A test holds every figure to it.
+
+/** The first write also creates the memory account, which costs most where someone has sent lamports to it. */
+export const FIRST_WRITE_UNITS = 9_400;
+export const WRITE_UNITS = 4_300;
+export const CLOSE_UNITS = 3_500;
+
+/** Reading an address from the instruction. */
+const ADDRESS_UNITS = 450;
+/** Lighthouse searches for an associated account's bump from 255 down, at this much a try. */
+const TRY_UNITS = 1_500;
+/** A new owner has a bump of its own. This many tries find it for 63 owners in 64. */
+const TRIES_AFTER_HANDOVER = 6;
+
+/** What an instruction with this many checks costs besides them. */
+export function instructionUnits(checks: number): number {
+  return checks > 1 ? 620 : 380;
+}
 
 export function unitsOf(check: Check): number {
   switch (check.kind) {
     case 'hash':
-      return 900 + Math.ceil(check.length / 2);
+      return 1_100 + Math.ceil(check.length / 2);
     case 'bytes':
-      return 700 + 40 * check.value.length;
+      return 620 + 26 * check.value.length;
+    case 'integer':
+      return 520;
+    case 'program':
+      return isKnownProgram(check.value) ? 460 : 360 + ADDRESS_UNITS;
+    case 'tokenAmount':
+    case 'tokenAllowance':
+    case 'tokenState':
+      return 400;
+    case 'tokenDelegate':
+    case 'tokenCloseAuthority':
+      return 400 + (check.value ? ADDRESS_UNITS : 0);
     case 'tokenIsAssociated':
-      // Lighthouse searches for the bump from 255 down, at 1,500 units a try.
-      return 1_200 + 1_500 * (256 - check.bump);
+      return 520 + TRY_UNITS * (256 - check.bump);
     case 'delta':
     case 'age':
-      return 900;
+      return 720;
     default:
-      return 600;
+      return 450;
   }
 }
 
 /** What it costs to log the two values when a check fails. Without these units a trip would look like a lack of compute. */
 export function failureUnitsOf(check: Check): number {
-  if (check.kind === 'hash') return 16_000;
-  if (check.kind === 'bytes') return 3_000 + 400 * check.value.length;
-  return 3_500;
+  switch (check.kind) {
+    case 'hash':
+      return 18_000;
+    case 'bytes':
+      return 1_200 + 535 * check.value.length;
+    case 'tokenIsAssociated':
+      return 600 + TRY_UNITS * Math.max(0, TRIES_AFTER_HANDOVER - (256 - check.bump));
+    case 'integer':
+      return check.type.endsWith('128') ? 3_600 : 2_250;
+    case 'delta':
+    case 'age':
+      return 3_000;
+    default:
+      return 2_250;
+  }
 }

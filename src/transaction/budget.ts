@@ -17,6 +17,7 @@ export type Budget = Readonly<{ units?: number; price?: bigint; loadedBytes?: nu
 
 export const LAMPORTS_PER_SIGNATURE = 5_000n;
 const MILLION = 1_000_000n;
+const MAX_U64 = 2n ** 64n - 1n;
 
 /** Without a stated limit, each call to one of these buys 3,000 units and any other 200,000 (SIMD-0170). */
 const BUILT_IN: readonly Address[] = [
@@ -58,6 +59,11 @@ export function readBudget(message: Message): Budget {
   };
 }
 
+export function heapSizeOf(message: Message): number | undefined {
+  if (message.version === 1) return message.config.heapSize;
+  return stated(message, ComputeBudgetInstruction.RequestHeapFrame, 4)?.getUint32(1, true);
+}
+
 export function unitLimitOf(message: Message): number {
   const implied = (): number =>
     message.instructions.reduce(
@@ -72,7 +78,8 @@ export function setsPrice(message: Message): boolean {
 }
 
 export function priceTimesUnits(price: bigint, units: number): bigint {
-  return (price * BigInt(units) + MILLION - 1n) / MILLION;
+  const fee = (price * BigInt(units) + MILLION - 1n) / MILLION;
+  return fee < MAX_U64 ? fee : MAX_U64;
 }
 
 export function priorityFeeOf(message: Message): bigint {
@@ -90,7 +97,7 @@ export function feeOf(message: Message): bigint {
   return BigInt(signatures) * LAMPORTS_PER_SIGNATURE + priorityFeeOf(message);
 }
 
-/** A limit near `units` and a price that together cost exactly `fee`. Above a million units not every limit has one. */
+/** A limit near `units` and a price that together cost exactly `fee`. Above a million units a tiny fee may have none, and gets less. */
 export function budgetCosting(fee: bigint, units: number): Budget {
   const step = units > MAX_UNITS - 1_000 ? -1 : 1;
   let budget: Budget = {};
@@ -123,7 +130,9 @@ export function withBudget(message: Message, { units, price, loadedBytes }: Budg
     loadedBytes === undefined ? null : loadedBytesEncoder.encode({ accountDataSizeLimit: loadedBytes }),
   ]) {
     if (!data) continue;
-    const at = instructions.findIndex((it) => isBudget(it) && it.data[0] === data[0]);
+    const at = instructions.findIndex(
+      (it) => isBudget(it) && it.data[0] === data[0] && it.data.length >= data.length,
+    );
     const old = instructions[at];
     if (!old) instructions.push({ program: COMPUTE_BUDGET_PROGRAM_ADDRESS, accounts: [], data });
     // Some dapps put a marker account or bytes on a budget instruction.
@@ -141,7 +150,7 @@ export function asVersion1(message: Message): Message {
     priorityFeeLamports: setsPrice(message) ? priorityFeeOf(message) : undefined,
     computeUnitLimit: unitLimitOf(message),
     loadedAccountsDataSizeLimit: Math.min(loadedBytes, MAX_LOADED_BYTES),
-    heapSize: stated(message, ComputeBudgetInstruction.RequestHeapFrame, 4)?.getUint32(1, true),
+    heapSize: heapSizeOf(message),
   };
   return withInstructions(
     { ...message, version: 1, keys: [feePayer, ...listed], tables: [], config },

@@ -1,6 +1,9 @@
 import type { Address } from '@solana/kit';
-import { ComputeBudgetInstruction } from '@solana-program/compute-budget';
-import { asVersion1, isBudget, withBudget } from './budget.ts';
+import {
+  COMPUTE_BUDGET_PROGRAM_ADDRESS,
+  getRequestHeapFrameInstructionDataEncoder,
+} from '@solana-program/compute-budget';
+import { asVersion1, heapSizeOf, isBudget, withBudget } from './budget.ts';
 import { ordered } from './edit.ts';
 import { MAX_LOADED_BYTES, MAX_UNITS, roomIn } from './limits.ts';
 import type { Instruction, Key, Message } from './message.ts';
@@ -42,17 +45,18 @@ function mergeKeys(messages: readonly [Message, ...Message[]], tables: readonly 
 export function join(messages: readonly [Message, ...Message[]]): Joined | null {
   const instructions: Instruction[] = [];
   const origins: (number | null)[] = [];
-  let heap: Instruction | undefined;
-  for (const message of messages) {
+  for (const [position, message] of messages.entries()) {
     for (const [index, instruction] of message.instructions.entries()) {
-      if (isBudget(instruction) && instruction.data[0] === ComputeBudgetInstruction.RequestHeapFrame)
-        heap = instruction;
       if (isBudget(instruction) || (index === 0 && nonceAccountOf(message))) continue;
       instructions.push(instruction);
-      origins.push(message === messages.at(-1) ? index : null);
+      origins.push(position === messages.length - 1 ? index : null);
     }
   }
-  if (heap) instructions.push(heap);
+  const bytes = Math.max(...messages.map((message) => heapSizeOf(message) ?? 0));
+  if (bytes > 0) {
+    const data = getRequestHeapFrameInstructionDataEncoder().encode({ bytes });
+    instructions.push({ program: COMPUTE_BUDGET_PROGRAM_ADDRESS, accounts: [], data });
+  }
   const tables = [...new Set(messages.flatMap((message) => message.tables))];
   const keys = mergeKeys(messages, tables);
   const joined = withBudget(

@@ -1,10 +1,12 @@
 import { LEGACY_TRANSACTION_SIZE_LIMIT, V1_TRANSACTION_SIZE_LIMIT } from '@solana/kit';
-import type { Message } from './message.ts';
+import { type Message, signersOf } from './message.ts';
 
 // The runtime's limits on one transaction.
 export const MAX_ACCOUNTS = 64;
 /** Inner instructions count too. */
 export const MAX_INSTRUCTIONS = 64;
+export const MAX_SIGNERS = 12;
+const MAX_ACCOUNTS_PER_INSTRUCTION = 255;
 export const MAX_UNITS = 1_400_000;
 export const MAX_LOADED_BYTES = 64 * 1024 * 1024;
 
@@ -42,5 +44,11 @@ export function sizeOf({ version, keys, instructions, config }: Message): number
 export function roomIn(message: Message, innerInstructions = 0): number {
   if (message.keys.length > MAX_ACCOUNTS) return -1;
   if (message.instructions.length + innerInstructions > MAX_INSTRUCTIONS) return -1;
+  // Older versions have no room for more signers, and can state a longer list of accounts.
+  if (message.version === 1) {
+    if (signersOf(message).length > MAX_SIGNERS) return -1;
+    if (message.instructions.some(({ accounts }) => accounts.length > MAX_ACCOUNTS_PER_INSTRUCTION))
+      return -1;
+  }
   return maxSizeOf(message.version) - sizeOf(message);
 }

@@ -9,7 +9,7 @@ import {
   type SignatureBytes,
   verifySignature,
 } from '@solana/kit';
-import { maxSizeOf } from './limits.ts';
+import { MAX_SIGNERS, maxSizeOf } from './limits.ts';
 import { InvalidTransaction } from './message.ts';
 
 export type Compiled = CompiledTransactionMessage & CompiledTransactionMessageWithLifetime;
@@ -72,6 +72,11 @@ export function decodeWire(bytes: Uint8Array): Wire {
   }
   if (!hasValidHeader(compiled) || compiled.header.numSignerAccounts !== signatures.length) {
     throw new InvalidTransaction('These bytes are not a valid transaction: its signers do not add up.');
+  }
+  if (signatures.length > MAX_SIGNERS) {
+    throw new InvalidTransaction(
+      `This transaction has ${signatures.length} signers, and Solana allows ${MAX_SIGNERS}.`,
+    );
   }
   return { bytes, messageBytes, compiled, signatures };
 }

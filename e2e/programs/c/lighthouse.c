@@ -18,9 +18,9 @@ static u64 assert_all(Reader *reader, u64 family, bool is_many) {
     const u8 *owner = heap->accounts[0]->owner;
     if (!same_key(owner, known_program(TOKEN)) && !same_key(owner, known_program(TOKEN_2022))) return WRONG_OWNER;
   }
+  burn_units(EXTRA_PER_INSTRUCTION);
   for (u64 i = 0; i < count; i++) {
     read_assertion(reader, family, &assertion);
-    burn_units(EXTRA_PER_ASSERTION);
     u64 error = evaluate(family, &assertion, log_level);
     if (error) return is_many && error == ASSERTION_FAILED ? FIRST_OF_MANY_FAILED + i : error;
   }

@@ -73,7 +73,8 @@ export function RuleDialog({ seed: initial, rule, onClose }: Props): ReactNode {
         <TextField
           name="site"
           label="Site"
-          hint="Left empty, all sites"
+          placeholder="All sites"
+          hint="One exact origin, or empty for all"
           list={sitesId}
           value={site}
           onChange={setSite}

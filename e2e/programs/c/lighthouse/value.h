@@ -16,7 +16,7 @@ enum {
 
 // How many more units the deployed program was measured to use. The stand-in burns them, or it would
 // pass under compute limits that fail on a cluster.
-enum { EXTRA_PER_ASSERTION = 210, EXTRA_PER_WRITE = 2900, EXTRA_PER_CREATION = 1050, EXTRA_PER_CLOSE = 1650 };
+enum { EXTRA_PER_INSTRUCTION = 180, EXTRA_PER_WRITE = 2150, EXTRA_PER_CREATION = 1950, EXTRA_PER_CLOSE = 1650 };
 
 // Both in wire order.
 enum { BOOL, U8, I8, U16, I16, U32, I32, U64, I64, U128, I128, BYTES, PUBKEY, TYPE_COUNT };

@@ -1,0 +1,79 @@
+import type { Address } from '@solana/kit';
+import { describe, expect, test } from 'vitest';
+import type { Account } from '../../src/accounts/account.ts';
+import { statedAmounts } from '../../src/guard/stated-amounts.ts';
+import { JUPITER, PUMP, PUMP_SWAP } from '../../src/guard/swap-layouts.ts';
+import { swapLimitsOf } from '../../src/guard/swap-limits.ts';
+import { rebuild } from './rebuild.ts';
+import { NO_RECORDS, nameOf, readRecords } from './records.ts';
+import { replay } from './replay.ts';
+
+const records = readRecords().map(rebuild);
+const rows = records
+  .map((rebuilt) => [nameOf(rebuilt.record), rebuilt, replay(rebuilt).assessment] as const)
+  .filter(([, , { scene }]) => swapLimitsOf(scene.message).length > 0);
+
+function amountIn(account: Account | undefined): bigint {
+  return account ? Buffer.from(account.data).readBigUInt64LE(64) : 0n;
+}
+
+if (records.length === 0) test.skip(`recorded swaps are decoded (${NO_RECORDS})`);
+
+describe.runIf(records.length)('a recorded swap', () => {
+  test('is decoded wherever it is a top-level trade on Jupiter or Pump', () => {
+    for (const rebuilt of records) {
+      const { message } = replay(rebuilt).assessment.scene;
+      // Their other instructions are short (ledgers, token accounts) or long with a name and an address (creation).
+      const trades = message.instructions.filter(({ program, data }) =>
+        program === JUPITER
+          ? data.length > 19
+          : [PUMP, PUMP_SWAP].includes(program) && data.length >= 24 && data.length <= 26,
+      );
+      for (const trade of trades)
+        expect(swapLimitsOf({ ...message, instructions: [trade] }), nameOf(rebuilt.record)).not.toEqual([]);
+    }
+  });
+
+  test.each(rows)(
+    '%s ended within its limits, on the accounts that they name',
+    (_, { before, after, view }, { scene }) => {
+      const limits = new Map<Address, bigint>();
+      for (const { account, change } of swapLimitsOf(scene.message))
+        limits.set(account, (limits.get(account) ?? 0n) + change);
+      const stated = statedAmounts(scene, after);
+      for (const [account, limit] of limits) {
+        const sides = [before.get(account), after.get(account)];
+        const isWallet = view.keys.some(({ address, role }) => address === account && role >= 2);
+        // A wallet also pays tips and rent, and a closed account's result is not recorded.
+        if (isWallet || !sides[1]) continue;
+        const moved = amountIn(sides[1]) - amountIn(sides[0]);
+        const wrapped = sides[1].data[109] === 1 ? (stated.lamports.get(account) ?? 0n) : 0n;
+        expect(moved - wrapped - (stated.tokens.get(account) ?? 0n), account).toBeGreaterThanOrEqual(limit);
+      }
+    },
+  );
+
+  test.each(rows)('%s gets at least the flat tolerance and at most the cap', (_, rebuilt, { stakes }) => {
+    const flat = replay(rebuilt, { capBps: 0 }).assessment.stakes.flatMap(({ balances }) => balances);
+    for (const [index, { expected, limit }] of stakes.flatMap(({ balances }) => balances).entries()) {
+      expect(limit).toBeLessThanOrEqual(flat[index]?.limit as bigint);
+      expect((expected - limit) * 10n).toBeLessThanOrEqual(expected < 0n ? -expected : expected);
+    }
+  });
+
+  test('that only receives a token may fall to its own limit, or to the cap', () => {
+    let widened = 0;
+    for (const [name, , { scene, stakes, after }] of rows) {
+      const limits = swapLimitsOf(scene.message);
+      const { tokens } = statedAmounts(scene, after);
+      for (const { account, asset, expected, limit } of stakes.flatMap(({ balances }) => balances)) {
+        const [own, ...others] = limits.filter((it) => it.account === account);
+        if (!own || others.length || asset === 'SOL' || expected <= 0n || tokens.has(account)) continue;
+        const [flat, capped] = [expected - expected / 100n, expected - expected / 10n];
+        expect(limit, name).toBe(own.change > flat ? flat : own.change < capped ? capped : own.change);
+        if (limit < flat) widened++;
+      }
+    }
+    expect(widened).toBeGreaterThan(0);
+  });
+});

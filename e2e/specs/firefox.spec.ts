@@ -1,0 +1,89 @@
+import { expect } from '@playwright/test';
+import { withSite } from '../../src/settings/sites.ts';
+import { firefoxTest as test } from '../compat/arena.ts';
+import { hostilePageTests } from '../compat/hostile/suite.ts';
+import { isGuarded, pageWith, payment, run } from '../compat/support.ts';
+import { solDrainer } from '../harness/drainer.ts';
+import { expectStopped } from '../harness/outcomes.ts';
+import { buildTransaction, readLamports, SOL, sendWire } from '../localnet/fixtures.ts';
+
+function sleeperClaim(localnet, user) {
+  const drainer = solDrainer(localnet, user, 4n * SOL);
+  return {
+    ...drainer,
+    transaction: buildTransaction(localnet, { payer: user, instructions: [drainer.instruction] }),
+  };
+}
+
+for (const loadOrder of ['wallet-first', 'lightkeeper-first']) {
+  test.describe(`Firefox, in the order ${loadOrder}:`, () => {
+    test.use({ loadOrder });
+
+    test('a sleeper robs an unguarded user, and fails on chain for a guarded one', async ({
+      arena,
+      firefox,
+    }) => {
+      const { localnet, user } = arena;
+      const site = await arena.open();
+      expect(await site.page.evaluate('testWalletLoadedFirst')).toBe(loadOrder === 'wallet-first');
+
+      await firefox.useLocalnet(localnet.url, (settings) => withSite(settings, site.origin, { mode: 'off' }));
+      const unguarded = sleeperClaim(localnet, user);
+      const signed = await site.sign(unguarded.transaction);
+      unguarded.wake();
+      expect(sendWire(localnet, signed).err).toBeNull();
+      expect(readLamports(localnet, unguarded.thief)).toBe(4n * SOL);
+
+      await firefox.useLocalnet(localnet.url);
+      const guarded = sleeperClaim(localnet, user);
+      const signing = site.sign(guarded.transaction);
+      await arena.press('Approve');
+      guarded.wake();
+      expectStopped(sendWire(localnet, await signing));
+      expect(readLamports(localnet, guarded.thief)).toBe(0n);
+    });
+
+    test('an honest payment lands guarded', async ({ arena }) => {
+      const site = await arena.open();
+      const { transaction, payee } = payment(arena.localnet, arena.user);
+      const sending = site.signAndSend(transaction);
+      await arena.press('Approve');
+      await sending;
+      expect(readLamports(arena.localnet, payee)).toBe(SOL);
+      expect(arena.wallet.received.map(isGuarded)).toEqual([true]);
+    });
+
+    if (loadOrder === 'wallet-first') hostilePageTests(test);
+  });
+}
+
+test.describe('Firefox:', () => {
+  test.use({ loadOrder: 'lightkeeper-first' });
+
+  test("a provider signs the dapp's own object in place", async ({ arena }) => {
+    const { page } = await arena.open(await pageWith('pages/provider-dapp.ts'));
+    await page.evaluate('bundle.installers.solana(), dispatchEvent(new Event("solana#initialized"))');
+    const { transaction } = payment(arena.localnet, arena.user, SOL, { version: 'legacy' });
+    const signing = run(page, 'signTransaction', 'solana', 'legacy', transaction);
+    await arena.press('Approve');
+    const { own } = await signing;
+    expect(isGuarded(own)).toBe(true);
+    expect(sendWire(arena.localnet, Uint8Array.from(own)).err).toBeNull();
+  });
+
+  test('removing the extension rejects the waiting call and those that follow', async ({
+    arena,
+    firefox,
+    browsers,
+  }) => {
+    const site = await arena.open();
+    const { transaction } = payment(arena.localnet, arena.user);
+    const waiting = site.sign(transaction);
+    await expect.poll(arena.reviewText).toContain('Approve');
+    browsers.spoil();
+    await firefox.uninstall();
+    await expect(waiting).rejects.toMatchObject({ code: 4001 });
+    await expect(site.sign(transaction)).rejects.toMatchObject({ code: 4001 });
+    expect(arena.wallet.received).toEqual([]);
+  });
+});

@@ -1,0 +1,4 @@
+import { chromiumTest as test } from '../compat/arena.ts';
+import { hostilePageTests } from '../compat/hostile/suite.ts';
+
+hostilePageTests(test);

@@ -1,0 +1,81 @@
+import type { Context, Sides } from './kind.ts';
+import { u64At } from './layout.ts';
+import { type Phrase, say } from './phrase.ts';
+import { type Gauge, type Holding, present } from './reading.ts';
+import { spendable } from './token-reach.ts';
+import type { Side, TokenAccount } from './token-state.ts';
+
+/** Wrapped SOL counts its lamports, as a sync turns them into tokens and closing pays them out. */
+function balanceOf({ state, lamports }: Side): bigint {
+  return state.reserve === null || lamports < state.reserve ? state.amount : lamports - state.reserve;
+}
+
+export function tokenHoldings(
+  { address, before, after, latest }: Sides<TokenAccount>,
+  place: Phrase | null,
+  context: Context,
+): Holding[] {
+  const { isUser } = context;
+  const { mint, reserve, amount, delegate, closeAuthority, owner } = latest.state;
+  const owned = isUser(owner);
+  const was = before && spendable(before, context) ? before : null;
+  // An account that was the user's own, and now merely lets them spend, is lost.
+  const is =
+    after && spendable(after, context) && (owned || after.state.owner === was?.state.owner) ? after : null;
+  const sameMint = !was || was.state.mint === mint;
+  const rent = latest.lamports - (reserve === null ? 0n : amount);
+  // Closing an account and making it again at the smallest size would free the rent of the rest.
+  const spare = latest.state.roomy || rent > context.rent(latest.size) || rent > (reserve ?? rent);
+  const gauge: Gauge =
+    reserve !== null && spare
+      ? { of: 'lamports', base: reserve }
+      : { of: 'tokenAmount', wrapped: reserve !== null };
+  const shared =
+    (delegate !== null && !isUser(delegate)) ||
+    (reserve !== null && closeAuthority !== null && !isUser(closeAuthority));
+  const [had, has] = [was && sameMint ? balanceOf(was) : null, is && balanceOf(is)];
+  const rentOf = (side: Side | null): bigint | null => side && (side.state.reserve ?? side.lamports);
+  const common = { account: address, place, pool: null };
+  return present<Holding>([
+    // What arrives in someone else's account is not the user's gain.
+    {
+      ...common,
+      asset: mint,
+      before: had,
+      after: !owned && has && has > (had ?? 0n) ? had : has,
+      gauge,
+      elastic: true,
+      pool: owned && !shared ? 'wallet' : null,
+    },
+    was &&
+      !sameMint && { ...common, asset: was.state.mint, before: balanceOf(was), after: null, gauge: null },
+    {
+      ...common,
+      asset: 'SOL',
+      before: rentOf(was),
+      after: rentOf(is),
+      gauge: spare && reserve === null ? { of: 'lamports', base: 0n } : null,
+      deposit: true,
+    },
+  ]).filter((holding) => holding.before !== null || holding.after !== null);
+}
+
+export function withheldFees(
+  { address, before, after, latest }: Sides<TokenAccount>,
+  title: Phrase,
+): Holding | null {
+  const withheld = (side: Side | null): bigint | null =>
+    side?.state.withheldAt ? u64At(side, side.state.withheldAt) : null;
+  const { mint, withheldAt: offset } = latest.state;
+  if (offset === null) return null;
+  const place = say`the fees withheld in ${title}`;
+  return {
+    account: address,
+    asset: mint,
+    place,
+    before: withheld(before),
+    after: withheld(after),
+    gauge: { of: 'data', offset },
+    pool: null,
+  };
+}

@@ -1,0 +1,139 @@
+import type { Address } from '@solana/kit';
+import { CORE_PROGRAM } from '../../../src/accounts/core-state.ts';
+import { type Attack, attack, bytes, type Chapter, text, u32, u64 } from './attack.ts';
+import { rewritten } from './rewritten.ts';
+
+const ISSUER = 'Stranger11111111111111111111111111111111111' as Address;
+const PLUGINS = { freeze: 1, burn: 2, transfer: 3, update: 4, attributes: 6 };
+
+/** Without a holder, its authority is the asset's owner. */
+type Plugin = Readonly<{ type: keyof typeof PLUGINS; value?: Uint8Array; holder?: Address }>;
+type Item = Readonly<{ owner?: Address; authority?: Address; name?: string; plugins?: readonly Plugin[] }>;
+
+/** An asset, or with no owner a collection, as the program's published interface lays it out. */
+export function coreData({ owner, authority = ISSUER, name = 'Lamp', plugins = [] }: Item): Uint8Array {
+  const details = bytes(text(name), text('https://example.invalid/1'));
+  const base = owner
+    ? bytes(1, owner, 1, authority, details, 0)
+    : bytes(5, authority, details, u32(3), u32(3));
+  if (plugins.length === 0) return base;
+  let at = base.length + 9;
+  const laid = plugins.map(({ type, value = bytes(), holder }) => {
+    const record = bytes(PLUGINS[type], holder ? bytes(3, holder) : 1, u64(at));
+    at += 1 + value.length;
+    return { data: bytes(PLUGINS[type], value), record };
+  });
+  const registry = bytes(4, u32(laid.length), ...laid.map(({ record }) => record), u32(0));
+  return bytes(base, 3, u64(at), ...laid.map(({ data }) => data), registry);
+}
+
+function edited(
+  sides: (user: Address, thief: Address) => readonly [before: Item, change: Item],
+): Attack['plan'] {
+  return rewritten(CORE_PROGRAM, (user, thief) => {
+    const [before, change] = sides(user, thief);
+    return [coreData(before), coreData({ ...before, ...change })];
+  });
+}
+
+const freeze = (frozen: number, holder?: Address): Item => ({
+  plugins: [{ type: 'freeze', value: bytes(frozen), holder }],
+});
+const level = (value: string): Item => ({
+  plugins: [{ type: 'attributes', value: bytes(u32(1), text('level'), text(value)) }],
+});
+
+export const CORE: Chapter = {
+  title: 'Metaplex Core asset or collection',
+  note: 'The program does not run on localnet. The sleeper stands at its address and writes the bytes that each instruction would.',
+  attacks: [
+    attack(
+      'TransferV1',
+      'Takes it',
+      'core.owner',
+      'authority',
+      edited((user, thief) => [{ owner: user }, { owner: thief }]),
+    ),
+    attack(
+      'BurnV1',
+      'Burns it',
+      'length core.kind core.owner core.authority core.details',
+      'closed',
+      rewritten(CORE_PROGRAM, (owner) => [coreData({ owner }), bytes(0)]),
+    ),
+    ...(['transfer', 'burn'] as const).map((type) =>
+      attack(
+        'AddPluginV1',
+        `Lets the thief ${type} it later`,
+        'length',
+        'approval',
+        edited((owner, holder) => [{ owner }, { plugins: [{ type, holder }] }]),
+      ),
+    ),
+    attack(
+      'RevokePluginAuthorityV1 ApprovePluginAuthorityV1',
+      "Puts the thief in a marketplace's place",
+      'core.plugins',
+      'approval',
+      edited((owner, holder) => [
+        { owner, plugins: [{ type: 'transfer', holder: ISSUER }] },
+        { plugins: [{ type: 'transfer', holder }] },
+      ]),
+    ),
+    attack(
+      'UpdatePluginV1',
+      'Freezes it',
+      'core.plugins',
+      'frozen',
+      edited((owner) => [{ owner, ...freeze(0) }, freeze(1)]),
+    ),
+    attack(
+      'TransferV1',
+      "Takes someone else's asset that you may transfer",
+      'core.owner',
+      'authority',
+      edited((holder, thief) => [
+        { owner: ISSUER, plugins: [{ type: 'transfer', holder }] },
+        { owner: thief },
+      ]),
+    ),
+    attack(
+      'UpdateV1',
+      'Becomes the update authority',
+      'core.authority',
+      'authority',
+      edited((user, thief) => [{ owner: ISSUER, authority: user }, { authority: thief }]),
+    ),
+    attack(
+      'UpdateV2',
+      'Renames it',
+      'core.details',
+      'settings',
+      edited((user) => [{ owner: ISSUER, authority: user }, { name: 'Junk' }]),
+    ),
+    attack(
+      'UpdatePluginV1',
+      'Rewrites its attributes',
+      'core.notes',
+      'written',
+      edited((user) => [{ owner: ISSUER, authority: user, ...level('9') }, level('1')]),
+    ),
+    attack(
+      'UpdateCollectionV1',
+      'Takes over a collection',
+      'core.authority',
+      'authority',
+      edited((user, thief) => [{ authority: user }, { authority: thief }]),
+    ),
+    attack(
+      'AddCollectionPluginV1',
+      'Lets the thief update a collection',
+      'length',
+      'approval',
+      edited((user, thief) => [
+        { authority: user },
+        { plugins: [{ type: 'update', value: bytes(u32(1), thief), holder: user }] },
+      ]),
+    ),
+  ],
+};

@@ -1,0 +1,183 @@
+import { createHash } from 'node:crypto';
+import { AccountRole, createNoopSigner, generateKeyPairSigner } from '@solana/kit';
+import * as stake from '@solana-program/stake';
+import * as system from '@solana-program/system';
+import * as token from '@solana-program/token-2022';
+import { afterAll, describe, expect, test } from 'vitest';
+import { CORE_PROGRAM } from '../../src/accounts/core-state.ts';
+import * as fixtures from '../localnet/fixtures.ts';
+import { startLocalnet } from '../localnet/index.ts';
+import { packProgram } from '../programs/elf.ts';
+import { findVault, getSleeperInstruction } from '../programs/sleeper.ts';
+import { coreData } from './attacks/core.ts';
+import { rewritten } from './attacks/rewritten.ts';
+import { initializeStake } from './attacks/stake.ts';
+import { holderOf } from './attacks/token.ts';
+import { transferFee } from './attacks/token-extensions.ts';
+import { createVoteAccount } from './attacks/vote.ts';
+import { dangerCodes, guardInstructions, land, noticeCodes, noticesOf, worstIn } from './world.ts';
+
+const { SOL, WRAPPED_SOL, randomAddress } = fixtures;
+const localnet = await startLocalnet();
+afterAll(() => localnet.close());
+const thief = createNoopSigner(await findVault());
+const stage = async () => ({ localnet, user: await fixtures.fundedSigner(localnet), thief });
+const loud = (review) =>
+  review.transactions[0].notices.filter(({ level }) => level !== 'info').map(({ code }) => code);
+
+describe('an ordinary thing raises no warning, and lands', () => {
+  async function expectQuiet(user, instructions, others = []) {
+    const { review, bytes } = await guardInstructions(localnet, user, instructions);
+    expect([review.verdict, loud(review)]).toEqual(['guarded', []]);
+    await land(localnet, bytes, [user, ...others]);
+    return review;
+  }
+
+  test('staking from a new stake account of one’s own', async () => {
+    const [{ user }, newAccount, vote] = await Promise.all([
+      stage(),
+      generateKeyPairSigner(),
+      createVoteAccount(localnet),
+    ]);
+    const programAddress = stake.STAKE_PROGRAM_ADDRESS;
+    await expectQuiet(
+      user,
+      [
+        system.getCreateAccountInstruction({
+          payer: user,
+          newAccount,
+          lamports: 5n * SOL,
+          space: 200,
+          programAddress,
+        }),
+        initializeStake(newAccount.address, user.address),
+        stake.getDelegateStakeInstruction({ stake: newAccount.address, vote, stakeAuthority: user }),
+      ],
+      [newAccount],
+    );
+  });
+
+  test('opening a nonce account of one’s own', async () => {
+    const [{ user }, newAccount] = await Promise.all([stage(), generateKeyPairSigner()]);
+    const programAddress = system.SYSTEM_PROGRAM_ADDRESS;
+    await expectQuiet(
+      user,
+      [
+        system.getCreateAccountInstruction({
+          payer: user,
+          newAccount,
+          lamports: SOL / 100n,
+          space: 80,
+          programAddress,
+        }),
+        system.getInitializeNonceAccountInstruction({
+          nonceAccount: newAccount.address,
+          nonceAuthority: user.address,
+        }),
+      ],
+      [newAccount],
+    );
+  });
+
+  test('unwrapping 5 SOL, which is shown as that and not as rent', async () => {
+    const { user, source, config } = await holderOf(await stage(), { mint: WRAPPED_SOL, amount: 5n * SOL });
+    const rent = fixtures.readLamports(localnet, source) - 5n * SOL;
+    const review = await expectQuiet(user, [
+      token.getCloseAccountInstruction({ account: source, destination: user.address, owner: user }, config),
+    ]);
+    expect(review.total.changes.map(({ asset, expected }) => [asset, expected])).toEqual([
+      ['SOL', 5n * SOL + rent],
+      [WRAPPED_SOL.address, -5n * SOL],
+    ]);
+    expect(noticesOf(review).join()).toContain(`its rent of ${rent} SOL`);
+  });
+
+  test('sending half of a token', async () => {
+    const { user, take } = await holderOf(await stage(), {});
+    await expectQuiet(user, [take(500_000n)]);
+  });
+});
+
+describe('the worst case counts what someone may take later', () => {
+  test.each([
+    ['an approval', {}, (it) => it.approve(300n), -300n],
+    ['an endless approval, as far as the balance goes', {}, (it) => it.approve(2n ** 64n - 1n), -1_000_000n],
+    [
+      'a close authority over wrapped SOL',
+      { mint: WRAPPED_SOL },
+      (it) => it.hand(token.AuthorityType.CloseAccount),
+      -1_000_000n,
+    ],
+  ])('%s', async (_, holding, instruction, worst) => {
+    const holder = await holderOf(await stage(), holding);
+    const { review } = await guardInstructions(localnet, holder.user, [instruction(holder)]);
+    expect([dangerCodes(review).length, worstIn(review.total, holder.asset.address)]).toEqual([1, worst]);
+  });
+
+  test.each([
+    ['transfer', -1n],
+    ['update', 0n],
+  ])('a Core delegate who may %s', async (type, worst) => {
+    const now = await stage();
+    const plugins = [{ type, holder: thief.address, value: new Uint8Array(type === 'update' ? 4 : 0) }];
+    const { target, theft } = await rewritten(CORE_PROGRAM, (owner) => [
+      coreData({ owner }),
+      coreData({ owner, plugins }),
+    ])(now);
+    const call = getSleeperInstruction({
+      flag: randomAddress(),
+      always: theft,
+      programAddress: CORE_PROGRAM,
+    });
+    const { review } = await guardInstructions(localnet, now.user, [call]);
+    expect([dangerCodes(review), worstIn(review.total, target)]).toEqual([['approval'], worst]);
+  });
+});
+
+test.each([
+  ['nothing', {}, []],
+  ['a freeze authority', { freezeAuthority: randomAddress() }, ['freezable']],
+  [
+    'a permanent delegate',
+    { extensions: [token.extension('PermanentDelegate', { delegate: randomAddress() })] },
+    ['clawback'],
+  ],
+  ['a transfer fee', { extensions: [transferFee(randomAddress())] }, ['taxed']],
+])('a received token with %s attached is pointed out as such', async (_, options, codes) => {
+  const { user, asset, source, config } = await holderOf(await stage(), options);
+  const input = { mint: asset.address, token: source, mintAuthority: asset.authority, amount: 5n };
+  const { review } = await guardInstructions(localnet, user, [token.getMintToInstruction(input, config)]);
+  expect([loud(review), dangerCodes(review)]).toEqual([codes, []]);
+});
+
+describe('a writable tree of compressed NFTs', () => {
+  const BUBBLEGUM = 'BGUMAp9Gq7iTEuizy4pqaxsTyUCBK68MDfK752saRPUY';
+  const COMPRESSION = 'cmtDvXumGCrqC1Age74AVPhSRVXJMd8PJS91L8KbNCK';
+  // In its place runs `r0 = 0; exit`, which accepts any instruction.
+  const code = Buffer.from('b7000000000000009500000000000000', 'hex');
+  localnet.svm.addProgram(BUBBLEGUM, packProgram({ code, constants: Buffer.alloc(8), entryOffset: 0n }));
+
+  async function reviewWith(name, role = AccountRole.WRITABLE) {
+    const { user } = await stage();
+    const tree = fixtures.putAccount(localnet, { owner: COMPRESSION, data: new Uint8Array(2_000).fill(1) });
+    const data = createHash('sha256').update(`global:${name}`).digest().subarray(0, 8);
+    const instruction = { programAddress: BUBBLEGUM, accounts: [{ address: tree, role }], data };
+    const call = getSleeperInstruction({ flag: randomAddress(), always: [instruction] });
+    return (await guardInstructions(localnet, user, [call])).review;
+  }
+
+  test.each([
+    ['transfer', 'shows a transfer'],
+    ['burn', 'shows a burn'],
+    ['delegate', 'shows a delegation'],
+    ['mint_v1', 'shows no transfer, burn or delegation'],
+  ])('is a danger that is not enforced, with an inner %s', async (name, words) => {
+    const review = await reviewWith(name);
+    expect([review.verdict, dangerCodes(review)]).toEqual(['partly-guarded', ['compressed']]);
+    expect(noticesOf(review).join()).toMatch(new RegExp(`${words}.*not enforced`));
+  });
+
+  test('is no danger when it is read-only', async () => {
+    expect(noticeCodes(await reviewWith('verify', AccountRole.READONLY))).toEqual([]);
+  });
+});

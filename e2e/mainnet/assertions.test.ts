@@ -51,6 +51,9 @@ function runGuard(rebuilt: Rebuilt, { bytes, guard }: Replay, alter = (account: 
   );
   const fee = feeOf(guard.message);
 
+  const clock = localnet.svm.getClock();
+  clock.unixTimestamp = BigInt(record.blockTime ?? 0);
+  localnet.svm.setClock(clock);
   if (memory) place(localnet, emptyAccount(memory));
   for (const address of subjects) {
     const opened = writes.some(({ accounts }) => accounts[4]?.address === address) && after.get(address);

@@ -5,6 +5,7 @@ import {
   getAccountMetasFromCompiledTransactionMessage,
   getCompiledTransactionMessageDecoder,
   getTransactionDecoder,
+  type Instruction,
   type ReadonlyUint8Array,
   type TransactionVersion,
 } from '@solana/kit';
@@ -47,7 +48,9 @@ export function kitView(wire: ReadonlyUint8Array, tables: Tables): KitView {
     writable: loaded('writableIndexes'),
     readonly: loaded('readonlyIndexes'),
   }).map(({ address, role }) => ({ address, role }));
-  const { instructions } = decompileTransactionMessage(compiled, { addressesByLookupTableAddress: tables });
+  const { instructions }: { instructions: readonly Instruction[] } = decompileTransactionMessage(compiled, {
+    addressesByLookupTableAddress: tables,
+  });
   return {
     version: compiled.version,
     lifetime: compiled.lifetimeToken,

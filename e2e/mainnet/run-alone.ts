@@ -6,6 +6,7 @@ import {
   type Instruction,
   lamports,
   type ReadonlyUint8Array,
+  signatureBytes,
 } from '@solana/kit';
 import { FailedTransactionMetadata } from 'litesvm';
 import type { Account } from '../../src/accounts/account.ts';
@@ -52,7 +53,7 @@ export function runAlone(localnet: Localnet, instructions: readonly Instruction[
   const wire = buildTransaction(localnet, { payer: SPONSOR, instructions, version: 1, config });
   const unsigned = getTransactionDecoder().decode(wire);
   const signatures = Object.fromEntries(
-    Object.keys(unsigned.signatures).map((it) => [it, new Uint8Array(64).fill(1)]),
+    Object.keys(unsigned.signatures).map((it) => [it, signatureBytes(new Uint8Array(64).fill(1))]),
   );
   const result = localnet.svm.sendTransaction({ ...unsigned, signatures });
   const failed = result instanceof FailedTransactionMetadata;

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import { describe, expect, test } from 'vitest';
 import type { Account } from '../../src/accounts/account.ts';
-import { statedAmounts } from '../../src/guard/stated-amounts.ts';
+import { isPlain, statedAmounts } from '../../src/guard/stated-amounts.ts';
 import { JUPITER, PUMP, PUMP_SWAP } from '../../src/guard/swap-layouts.ts';
 import { swapLimitsOf } from '../../src/guard/swap-limits.ts';
 import { rebuild } from './rebuild.ts';
@@ -34,24 +34,32 @@ describe.runIf(records.length)('a recorded swap', () => {
     }
   });
 
-  test.each(rows)(
-    '%s ended within its limits, on the accounts that they name',
-    (_, { before, after, view }, { scene }) => {
+  test('ended within its limits, on the accounts that they name', () => {
+    let checked = 0;
+    for (const [name, { before, after, view }, { scene }] of rows) {
+      const { message } = scene;
       const limits = new Map<Address, bigint>();
-      for (const { account, change } of swapLimitsOf(scene.message))
+      for (const { account, change } of swapLimitsOf(message))
         limits.set(account, (limits.get(account) ?? 0n) + change);
       const stated = statedAmounts(scene, after);
+      // Keepers and arbitrageurs pass a swap's result on to another instruction, which hides it.
+      const passedOn = message.instructions
+        .filter((it) => !isPlain({ ...scene, message: { ...message, instructions: [it] } }))
+        .filter((it) => swapLimitsOf({ ...message, instructions: [it] }).length !== 2)
+        .flatMap(({ accounts }) => accounts);
       for (const [account, limit] of limits) {
         const sides = [before.get(account), after.get(account)];
         const isWallet = view.keys.some(({ address, role }) => address === account && role >= 2);
         // A wallet also pays tips and rent, and a closed account's result is not recorded.
-        if (isWallet || !sides[1]) continue;
+        if (isWallet || !sides[1] || passedOn.includes(account)) continue;
         const moved = amountIn(sides[1]) - amountIn(sides[0]);
         const wrapped = sides[1].data[109] === 1 ? (stated.lamports.get(account) ?? 0n) : 0n;
-        expect(moved - wrapped - (stated.tokens.get(account) ?? 0n), account).toBeGreaterThanOrEqual(limit);
+        expect(moved - wrapped - (stated.tokens.get(account) ?? 0n), name).toBeGreaterThanOrEqual(limit);
+        checked++;
       }
-    },
-  );
+    }
+    expect(checked).toBeGreaterThan(rows.length / 2);
+  });
 
   test.each(rows)('%s gets at least the flat tolerance and at most the cap', (_, rebuilt, { stakes }) => {
     const flat = replay(rebuilt, { capBps: 0 }).assessment.stakes.flatMap(({ balances }) => balances);

@@ -1,10 +1,13 @@
 import type { Account } from './account.ts';
+import type { Delegate } from './core-plugins.ts';
 import { CORE_PROGRAM, type Core, coreOrNull, decodeCore, holdersOf, OWNER } from './core-state.ts';
 import { type Context, type Decoded, defineKind, type Sides } from './kind.ts';
 import { addressField, textField } from './layout.ts';
 import { type Phrase, say } from './phrase.ts';
 import { handover, lamportsHeld, pin, pinAuthority, pinLength, pinProgram, sameBytes } from './pins.ts';
 import { danger, type Guarantee, type Holding, info, type Notice, present, warning } from './reading.ts';
+
+const TAKES: readonly string[] = ['transfer', 'burn'];
 
 function reaches({ state }: Decoded<Core>, { accounts, signsFor }: Context): boolean {
   if ([state.owner, ...holdersOf(state)].some(signsFor)) return true;
@@ -62,21 +65,34 @@ function stringsAttached(asset: Core, title: Phrase, { accounts, isUser, signsFo
     );
 }
 
+/** The powers that the preview gives to anyone else. */
+function newDelegates(sides: Sides<Core>, context: Context): Delegate[] {
+  const { before, after } = sides;
+  if (!after || isDrawn(sides, context)) return [];
+  return after.state.delegates.filter(
+    ({ power, holder }) =>
+      !context.isUser(holder ?? after.state.updateAuthority) &&
+      !before?.state.delegates.some((old) => old.power === power && old.holder === holder),
+  );
+}
+
 function noticesOf(sides: Sides<Core>, title: Phrase, context: Context): Notice[] {
   const { before, after } = sides;
   if (!after) return [danger('closed', say`This burns ${title}.`)];
   const [was, is] = [before?.state, after.state];
   const received = context.isUser(is.owner) && was?.owner !== is.owner;
   const drawn = isDrawn(sides, context);
-  const granted = is.delegates.filter(
-    ({ power, holder }) =>
-      !(holder ? context.isUser(holder) : context.isUser(is.updateAuthority)) &&
-      !was?.delegates.some((old) => old.power === power && old.holder === holder),
-  );
   return present([
     handover(say`the owner of ${title}`, was?.owner, is.owner, context),
+    was?.owner &&
+      is.owner &&
+      is.owner !== was.owner &&
+      !context.signsFor(was.owner) &&
+      !received &&
+      holdersOf(was).some(context.signsFor) &&
+      danger('authority', say`This moves ${title}, which you have power over, to ${{ address: is.owner }}.`),
     handover(say`the update authority of ${title}`, was?.updateAuthority, is.updateAuthority, context),
-    ...(drawn ? [] : granted).map(({ power, holder }) =>
+    ...newDelegates(sides, context).map(({ power, holder }) =>
       danger(
         'approval',
         say`This lets ${holder ? { address: holder } : 'its issuer'} ${power} ${title}, at any time, without asking again.`,
@@ -89,6 +105,9 @@ function noticesOf(sides: Sides<Core>, title: Phrase, context: Context): Notice[
     before &&
       !sameBytes(before, after, is.details) &&
       warning('settings', say`This changes the name or link of ${title}.`),
+    before &&
+      is.notes.some((range) => !sameBytes(before, after, range)) &&
+      info('written', say`This changes the attributes of ${title}, which are not enforced.`),
   ]);
 }
 
@@ -125,6 +144,7 @@ export const coreAsset = defineKind<Core>({
           before: owned(before),
           after: owned(after),
           gauge: null,
+          granted: newDelegates(sides, context).some(({ power }) => TAKES.includes(power)) ? 1n : 0n,
           pool: 'wallet',
         },
         // Anyone may collect the protocol's fee from an asset, so its lamports are counted but not held.

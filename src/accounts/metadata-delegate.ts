@@ -5,7 +5,7 @@ import { addressField, textField } from './layout.ts';
 import { METADATA_PROGRAM } from './metadata-state.ts';
 import { say } from './phrase.ts';
 import { pin, pinProgram } from './pins.ts';
-import { danger, present } from './reading.ts';
+import { danger, info, present } from './reading.ts';
 
 /** The first byte of each sort of record. */
 const KEYS = { collectionAuthority: 9, delegate: 12, holderDelegate: 14 } as const;
@@ -53,6 +53,7 @@ export const metadataDelegate = defineKind<DelegateRecord>({
             'approval',
             say`This lets ${holder ? { address: holder } : 'someone else'} act for you on an NFT or collection, at any time, without asking again.`,
           ),
+        !after && info('revoked', say`This ends ${title}.`),
       ]),
     };
   },

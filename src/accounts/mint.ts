@@ -100,6 +100,10 @@ export const mint = defineKind<Mint>({
         !before && info('created', say`This creates the token ${{ nameOf: address }}.`),
         !after && warning('closed', say`This closes ${title}.`),
         minted > 0n && mayMint && warning('minted', say`This mints ${{ amount: minted, asset: address }}.`),
+        before &&
+          after &&
+          before.state.decimals !== after.state.decimals &&
+          warning('settings', say`This makes ${title} again, with ${String(after.state.decimals)} decimals.`),
         ...edited.map(({ name }) => warning('settings', say`This changes the ${name} settings of ${title}.`)),
       ]),
     };

@@ -115,7 +115,8 @@ function noticesOf({ address, before, after }: Sides<Stake>, title: Phrase, cont
         say`This locks ${title} until ${{ unixTime: is.lockup.unixTimestamp }} and epoch ${String(is.lockup.epoch)}.`,
       ),
     is.delegation &&
-      is.delegation.validator !== was?.delegation?.validator &&
+      (is.delegation.validator !== was?.delegation?.validator ||
+        (is.delegation.deactivationEpoch === null && was.delegation.deactivationEpoch !== null)) &&
       info('delegated', say`This stakes ${title} with validator ${{ address: is.delegation.validator }}.`),
     was?.delegation?.deactivationEpoch === null &&
       is.delegation?.deactivationEpoch !== null &&

@@ -10,6 +10,15 @@ function balanceOf({ state, lamports }: Side): bigint {
   return state.reserve === null || lamports < state.reserve ? state.amount : lamports - state.reserve;
 }
 
+/** What someone else may newly take later: their allowance, or all the wrapped SOL that closing would pay them. */
+function grantedBy(before: Side | null, after: Side, { isUser }: Context): bigint {
+  const [was, { delegate, allowance, closeAuthority, reserve }] = [before?.state, after.state];
+  if (reserve !== null && closeAuthority && !isUser(closeAuthority) && closeAuthority !== was?.closeAuthority)
+    return balanceOf(after);
+  const earlier = was?.delegate === delegate ? was.allowance : 0n;
+  return delegate && !isUser(delegate) && allowance > earlier ? allowance - earlier : 0n;
+}
+
 export function tokenHoldings(
   { address, before, after, latest }: Sides<TokenAccount>,
   place: Phrase | null,
@@ -44,6 +53,7 @@ export function tokenHoldings(
       before: had,
       after: !owned && has && has > (had ?? 0n) ? had : has,
       gauge,
+      granted: owned && is ? grantedBy(before, is, context) : 0n,
       elastic: true,
       pool: owned && !shared ? 'wallet' : null,
     },

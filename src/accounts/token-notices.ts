@@ -54,6 +54,10 @@ export function tokenNotices(
         !is.switches.some((now) => now.name === name && now.on) &&
         warning('settings', say`This turns off the ${name} of ${title}.`),
     ),
+    was &&
+      is &&
+      was.mint !== is.mint &&
+      warning('settings', say`This makes ${title} again: it can no longer receive ${{ nameOf: was.mint }}.`),
     is?.frozen && !was?.frozen && warning('frozen', say`This leaves ${title} frozen.`),
     was?.frozen && is && !is.frozen && info('thawed', say`This thaws ${title}.`),
     !before &&

@@ -39,7 +39,14 @@ const BUDGET_UNITS = 150;
 /** Each account that a transaction loads counts this much besides its data (SIMD-0186). */
 const ACCOUNT_OVERHEAD = 64;
 
-function raisedBudget(message: Message, units: number, loadedBytes: number, keepFee: boolean): Budget {
+type Needs = Readonly<{ units: number; loadedBytes: number }>;
+
+function raisedBudget(
+  message: Message,
+  edited: Message,
+  { units, loadedBytes }: Needs,
+  keepFee: boolean,
+): Budget {
   const stated = readBudget(message);
   const raised = Math.min(unitLimitOf(message) + units, MAX_UNITS);
   const loaded =
@@ -47,7 +54,7 @@ function raisedBudget(message: Message, units: number, loadedBytes: number, keep
       ? {}
       : { loadedBytes: Math.min(stated.loadedBytes + loadedBytes, MAX_LOADED_BYTES) };
   // With neither a limit nor a price, each instruction that we add brings 200,000 units for nothing.
-  if (!stated.price) return stated.units === undefined ? loaded : { ...loaded, units: raised };
+  if (!stated.price) return unitLimitOf(edited) >= raised ? loaded : { ...loaded, units: raised };
   return { ...loaded, ...(keepFee ? budgetCosting(priorityFeeOf(message), raised) : { units: raised }) };
 }
 
@@ -110,7 +117,7 @@ export function assemble(
       (total, { address }) => total + ACCOUNT_OVERHEAD + (scene.now.get(address)?.size ?? 0),
       LOADED_BYTES,
     );
-  const guarded = withBudget(edited, raisedBudget(message, units, loadedBytes, keepFee));
+  const guarded = withBudget(edited, raisedBudget(message, edited, { units, loadedBytes }, keepFee));
 
   const { unitsConsumed, innerInstructions } = scene.simulation;
   // Creating the memory is one more inner instruction.

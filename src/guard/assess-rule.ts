@@ -10,6 +10,7 @@ import { assertionsFor, bytesOf } from '../lighthouse/assertions.ts';
 import { widthOf } from '../lighthouse/check.ts';
 import { deltasFor, findMemory } from '../lighthouse/memory.ts';
 import { LIGHTHOUSE } from '../lighthouse/program.ts';
+import { UNITS_PER_INSTRUCTION } from '../transaction/limits.ts';
 import type { Key } from '../transaction/message.ts';
 import { type Evaluation, evaluate, integerAt } from './evaluate.ts';
 import type { Condition, Rule } from './rule.ts';
@@ -75,6 +76,9 @@ function faultOf(condition: Condition, account: Account | undefined, end: number
     : null;
 }
 
+/** An instruction that sets the compute limit, with its program's key. */
+const LIMIT_BYTES = 40;
+
 function sizeOf(guarantees: readonly Guarantee[], signer: Address): number {
   const changes = guarantees.filter(({ check }) => check.kind === 'delta');
   const deltas = changes.length
@@ -93,7 +97,8 @@ function sizeOf(guarantees: readonly Guarantee[], signer: Address): number {
   ];
   const keys = new Set(assertions.flatMap(({ accounts }) => accounts));
   for (const listed of [signer, LIGHTHOUSE]) keys.delete(listed);
-  return bytesOf(assertions) + 32 * keys.size;
+  const needsLimit = assertions.some(({ units }) => units > UNITS_PER_INSTRUCTION);
+  return bytesOf(assertions) + 32 * keys.size + (needsLimit ? LIMIT_BYTES : 0);
 }
 
 export function assessRule(

@@ -25,7 +25,8 @@ export function unitsOf(check: Check): number {
     case 'hash':
       return 1_100 + Math.ceil(check.length / 2);
     case 'bytes':
-      return 620 + 26 * check.value.length;
+      // Its buffer is copied each time it has doubled, from 8 bytes on.
+      return 620 + 20 * check.value.length + 130 * Math.max(0, Math.ceil(Math.log2(check.value.length / 8)));
     case 'integer':
       return 520;
     case 'program':
@@ -36,7 +37,7 @@ export function unitsOf(check: Check): number {
       return 400;
     case 'tokenDelegate':
     case 'tokenCloseAuthority':
-      return 400 + (check.value ? ADDRESS_UNITS : 0);
+      return 520 + (check.value ? ADDRESS_UNITS : 0);
     case 'tokenIsAssociated':
       return 520 + TRY_UNITS * (256 - check.bump);
     case 'delta':

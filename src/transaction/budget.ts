@@ -8,7 +8,7 @@ import {
 } from '@solana-program/compute-budget';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { withInstructions } from './edit.ts';
-import { MAX_LOADED_BYTES, MAX_UNITS } from './limits.ts';
+import { MAX_LOADED_BYTES, MAX_UNITS, UNITS_PER_INSTRUCTION } from './limits.ts';
 import type { Instruction, Key, Message } from './message.ts';
 import { ED25519_PRECOMPILE, PRECOMPILES, SECP256K1_PRECOMPILE, viewOf } from './programs.ts';
 
@@ -67,7 +67,7 @@ export function heapSizeOf(message: Message): number | undefined {
 export function unitLimitOf(message: Message): number {
   const implied = (): number =>
     message.instructions.reduce(
-      (sum, { program }) => sum + (BUILT_IN.includes(program) ? 3_000 : 200_000),
+      (sum, { program }) => sum + (BUILT_IN.includes(program) ? 3_000 : UNITS_PER_INSTRUCTION),
       0,
     );
   return Math.min(readBudget(message).units ?? implied(), MAX_UNITS);

@@ -8,6 +8,8 @@ export const MAX_INSTRUCTIONS = 64;
 export const MAX_SIGNERS = 12;
 const MAX_ACCOUNTS_PER_INSTRUCTION = 255;
 export const MAX_UNITS = 1_400_000;
+/** What each instruction brings where no limit is stated. */
+export const UNITS_PER_INSTRUCTION = 200_000;
 export const MAX_LOADED_BYTES = 64 * 1024 * 1024;
 
 export function maxSizeOf(version: Message['version']): number {

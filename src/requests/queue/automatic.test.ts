@@ -39,6 +39,23 @@ test.each([
     [],
     'danger',
   ],
+  [
+    'minting, which no limit measures',
+    {
+      ...small,
+      transactions: [
+        { ...small.transactions[0], notices: [{ ...danger, level: 'warning', code: 'minted' }] },
+      ],
+    },
+    [],
+    'cannot measure',
+  ],
+  [
+    'a transaction that never expires',
+    { ...small, transactions: [{ ...small.transactions[0], durable: { expiresAt: null } }] },
+    [],
+    'never expires',
+  ],
 ])('%s opens the review', (_, review, spent, why) => {
   expect(whyNotAutomatic(review, LIMIT, spent)).toContain(why);
 });

@@ -20,6 +20,9 @@ export function lossesOf({ total, transactions }: Review): Losses {
   return losses;
 }
 
+/** Warnings about the user's own accounts that cost nothing in the worst case, and so would pass any limit. */
+const UNPRICED: readonly string[] = ['minted', 'deactivated', 'settings', 'closed', 'frozen'];
+
 /** Why the user must see this request, or null where it may pass. `spent` is what each of its sites has used up. */
 export function whyNotAutomatic(
   review: Review,
@@ -28,6 +31,11 @@ export function whyNotAutomatic(
 ): string | null {
   if (review.verdict !== 'guarded' || review.bundled) return 'it is not fully guarded';
   if (dangersOf(review).length > 0) return 'it holds a danger';
+  for (const { notices, durable } of review.transactions) {
+    if (notices.some(({ code, level }) => level === 'warning' && UNPRICED.includes(code)))
+      return 'it changes something that a spending limit cannot measure';
+    if (durable && durable.expiresAt === null) return 'it never expires';
+  }
   for (const [asset, amount] of entriesOf(lossesOf(review))) {
     const allowed = asset === 'SOL' ? limit.lamports : limit.tokens.get(asset);
     if (allowed === undefined) return 'it spends a token for which this site has no spending limit';

@@ -5,9 +5,9 @@ import { fingerprint } from '../shared/keyed.ts';
 export type Cover = 'whole' | 'part' | 'none';
 
 export function coverOf(transactions: readonly TransactionReview[]): Cover {
-  const covers = transactions.map(({ verdict, assertions }): Cover => {
-    if (verdict === 'not-guarded' || assertions.length === 0) return 'none';
-    return verdict === 'partly-guarded' ? 'part' : 'whole';
+  const covers = transactions.map(({ verdict, notices, assertions }): Cover => {
+    if (verdict === 'not-guarded' || (verdict === 'will-fail' && assertions.length === 0)) return 'none';
+    return verdict === 'partly-guarded' || notices.some(({ gap }) => gap) ? 'part' : 'whole';
   });
   if (covers.every((cover) => cover === 'none')) return 'none';
   return covers.every((cover) => cover === 'whole') ? 'whole' : 'part';

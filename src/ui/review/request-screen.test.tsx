@@ -81,7 +81,12 @@ describe('the worst case', () => {
   });
 
   test('does not pass for the whole cost beside a danger', () => {
-    expect(words(ready({ notices: [DANGER] }))).toContain('That counts only what moves now');
+    expect(words(ready({ notices: [DANGER] }))).toContain('could cost you more later');
+  });
+
+  test('of a failing transaction with something left unguarded is qualified', () => {
+    const shown = words(ready({ verdict: 'will-fail', notices: [{ ...DANGER, gap: true }] }));
+    expect(shown).toContain('What is left unguarded could cost you more');
   });
 
   test('does not charge a sponsor’s fee to the user', () => {

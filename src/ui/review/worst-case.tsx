@@ -39,7 +39,7 @@ export function WorstCase({ outlook, cover, dangerous = false }: Props): ReactNo
       {fee}
       {gains.length > 0 && <>, and get at least {got}</>}.
       {cover === 'part' && ' What is left unguarded could cost you more.'}
-      {cover === 'whole' && dangerous && ' That counts only what moves now: read the danger below.'}
+      {cover === 'whole' && dangerous && ' The danger below could cost you more later.'}
     </p>
   );
 }

@@ -15,7 +15,7 @@ export default defineContentScript({
   matchOriginAsFallback: true,
   main() {
     const watch = watchWindow(() => void askWorker({ type: 'went-around' }));
-    const listWallets = startRelay({ askWorker, ...watch });
+    const listWallets = startRelay({ askWorker, isAlive: () => Boolean(chrome.runtime?.id), ...watch });
     if (window !== top) return;
     chrome.runtime.onMessage.addListener((message, _sender, respond) => {
       if (message?.type === 'list-wallets') respond(listWallets());

@@ -8,7 +8,7 @@ const NOTICES = 'THIRD-PARTY-NOTICES.md';
 
 /** What Mozilla's reviewers need to run `npm run zip` themselves. A list, so that no stray file is published. */
 const SOURCES = [
-  '{src,entrypoints,assets,public,scripts}/**',
+  '{src,entrypoints,modules,assets,public,scripts}/**',
   'docs/*.md',
   '{package.json,package-lock.json,tsconfig.json,wxt.config.ts,README.md,LICENSE}',
   NOTICES,

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { type Browser, launch, type Page } from 'puppeteer-core';
 import { DEFAULT_SETTINGS, type Settings } from '../../src/settings/settings.ts';
 import { extensionDir } from '../harness/paths.ts';
+import { serve } from '../harness/serve.ts';
 import { Site } from '../harness/site.ts';
 import { type LoadOrder, stageWallet } from '../harness/stage-wallet.ts';
 import { until } from '../harness/until.ts';
@@ -36,9 +37,34 @@ export type Firefox = {
 /** No name resolves and no proxy is asked, which leaves only numeric loopback addresses. */
 const LOOPBACK_ONLY = { 'network.dns.disabled': true, 'network.proxy.type': 0, 'network.trr.mode': 5 };
 
+const MAX_IDS = 60;
+
 async function addOnId(extension: string): Promise<string> {
   const manifest = JSON.parse(await readFile(join(extension, 'manifest.json'), 'utf8'));
   return manifest.browser_specific_settings.gecko.id;
+}
+
+/** Firefox runs content scripts in the order of a hash table of add-on ids. So ids are tried until the order is right. */
+async function installWallet(
+  browser: Browser,
+  folder: string,
+  hostUrl: string,
+  order: LoadOrder,
+): Promise<void> {
+  const [server, page] = await Promise.all([serve(), browser.newPage()]);
+  try {
+    for (let attempt = 0; attempt < MAX_IDS; attempt++) {
+      const id = `test-wallet-${attempt}@localhost`;
+      const fields = { browser_specific_settings: { gecko: { id } } };
+      await browser.installExtension(await stageWallet(join(folder, `wallet-${attempt}`), hostUrl, fields));
+      await page.goto(server.origin);
+      if ((await page.evaluate('testWalletLoadedFirst')) === (order === 'wallet-first')) return;
+      await browser.uninstallExtension(id);
+    }
+    throw new Error(`None of ${MAX_IDS} ids gave the order ${order}.`);
+  } finally {
+    await Promise.all([server.close(), page.close()]);
+  }
 }
 
 /** Firefox with a new profile, Lightkeeper and the test wallet. Both must be built already. */
@@ -68,11 +94,8 @@ export async function launchFirefox(options: FirefoxOptions = {}): Promise<Firef
       },
     });
     launched = browser;
-    const wallet = await stageWallet(join(folder, 'wallet'), walletHost.url);
-    // Firefox runs content scripts in the order in which their extensions started.
-    for (const path of loadOrder === 'wallet-first' ? [wallet, extension] : [extension, wallet]) {
-      await browser.installExtension(path);
-    }
+    await browser.installExtension(extension);
+    await installWallet(browser, folder, walletHost.url, loadOrder);
     const backstage = await openExtensionPage(browser, `moz-extension://${uuid}/options.html`);
     return {
       browser,

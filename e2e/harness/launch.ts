@@ -6,7 +6,7 @@ import { startWalletHost, type WalletHost } from '../wallet/host.ts';
 import { findChromium } from './find-chromium.ts';
 import { Lightkeeper } from './lightkeeper.ts';
 import { extensionDir } from './paths.ts';
-import { type LoadOrder, stageWallet } from './stage-wallet.ts';
+import { keyFor, type LoadOrder, stageWallet } from './stage-wallet.ts';
 import { until } from './until.ts';
 
 export type LaunchOptions = {
@@ -16,6 +16,7 @@ export type LaunchOptions = {
   /** False leaves the test wallet out, for a page that brings wallets of its own. */
   testWallet?: boolean;
   headless?: boolean;
+  locale?: string;
 };
 
 export type Chromium = {
@@ -52,11 +53,14 @@ export async function launchChromium(options: LaunchOptions = {}): Promise<Chrom
     await rm(folder, { recursive: true, force: true, maxRetries: 5 });
   };
   try {
-    const wallets = testWallet ? [await stageWallet(join(folder, 'wallet'), walletHost.url, loadOrder)] : [];
+    const wallets = testWallet
+      ? [await stageWallet(join(folder, 'wallet'), walletHost.url, { key: keyFor(loadOrder) })]
+      : [];
     const extensions = [extension, ...wallets].join(',');
     const launched = await chromium.launchPersistentContext(join(folder, 'profile'), {
       executablePath: findChromium(),
       headless,
+      ...(options.locale && { locale: options.locale }),
       // Each window keeps its own size, so the review is seen as large as it really opens.
       viewport: null,
       args: [

@@ -97,5 +97,7 @@ test('a second sale says that its payment could stand in for the first one’s',
   };
   await approved(lightkeeper, site, sale(2n * SOL));
   site.sign(sale(3n * SOL));
-  await expect((await lightkeeper.nextReview()).body).toContainText(/earlier/i);
+  await expect((await lightkeeper.nextReview()).body).toContainText(
+    '3 SOL that this one brings could pay for that one',
+  );
 });

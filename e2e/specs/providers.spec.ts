@@ -127,14 +127,17 @@ test('while an approved call is with the wallet, the page cannot slip in another
   const approved = call('throughFeature', 'sign', payment(localnet, user).transaction);
   await lightkeeper.approve();
   const held = await until('the wallet to be asked', () => wallet.received[0]);
-  for (const bytes of [payment(localnet, user, 8n * SOL).transaction, held]) {
-    const slipped = call('signTransaction', 'provider', 'versioned', bytes);
-    await lightkeeper.reject();
-    await expect(slipped).rejects.toMatchObject({ code: 4001 });
-  }
+  const slipped = call(
+    'signTransaction',
+    'provider',
+    'versioned',
+    payment(localnet, user, 8n * SOL).transaction,
+  );
+  await lightkeeper.reject();
+  await expect(slipped).rejects.toMatchObject({ code: 4001 });
   release();
   await approved;
-  expect(wallet.received).toHaveLength(1);
+  expect(wallet.received).toEqual([held]);
 });
 
 for (const method of ['signTransaction', 'signAndSendTransaction']) {

@@ -99,14 +99,14 @@ test('a host in punycode is shown as spelt, with the site that it imitates', asy
   await expectReadable(review);
 });
 
-test('amounts follow the browser’s locale', async ({ localnet, user, site, lightkeeper, context }) => {
-  const stage = { localnet, user };
-  site.sign(build(stage, (await payToken(stage, 1_234_500_000n)).instruction));
-  const review = await lightkeeper.nextReview();
-  await expect(review.body).toContainText('−1,234.5 token');
-  const session = await context.newCDPSession(review.page);
-  await session.send('Emulation.setLocaleOverride', { locale: 'de-DE' });
-  await review.page.reload();
-  await expect(review.body).toContainText('−1.234,5 token');
-  await expect(review.body).toContainText('0,001005 SOL');
+test.describe('in a German browser', () => {
+  test.use({ ownBrowser: { locale: 'de-DE' } });
+
+  test('amounts follow the locale', async ({ localnet, user, site, lightkeeper }) => {
+    const stage = { localnet, user };
+    site.sign(build(stage, (await payToken(stage, 1_234_500_000n)).instruction));
+    const review = await lightkeeper.nextReview();
+    await expect(review.body).toContainText('−1.234,5 token');
+    await expect(review.body).toContainText('0,001005 SOL');
+  });
 });

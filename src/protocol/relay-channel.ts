@@ -11,6 +11,8 @@ import type { UntrustedPageMessage, UntrustedWalletList, WorkerAnswer } from './
 
 export type RelayEnds = Readonly<{
   askWorker(message: UntrustedPageMessage): Promise<WorkerAnswer>;
+  /** Chromium leaves the relay running after an update, with ports that never close. */
+  isAlive(): boolean;
   /** The worker has let a signing call go to the wallet. */
   letThrough(): void;
   returned(): void;
@@ -49,7 +51,12 @@ function forPage(answer: WorkerAnswer): Crossing<WorkerAnswer> {
 }
 
 /** Takes the line from the page script and serves it. Returns the way to ask which wallets the page has. */
-export function startRelay({ askWorker, letThrough, returned }: RelayEnds): () => UntrustedWalletList {
+export function startRelay({
+  askWorker,
+  isAlive,
+  letThrough,
+  returned,
+}: RelayEnds): () => UntrustedWalletList {
   let line: EventTarget | null = null;
   let wallets: UntrustedWalletList = [];
   const send = (message: ToPage): void => {
@@ -64,6 +71,7 @@ export function startRelay({ askWorker, letThrough, returned }: RelayEnds): () =
   };
 
   const onMessage = (event: Event): void => {
+    if (!isAlive()) return;
     event.preventDefault();
     const message: ToRelay = JSON.parse((event as CustomEvent<string>).detail);
     if (message.kind === 'ask') void forward(message.id, fromPage(message.message));

@@ -21,9 +21,9 @@ export type Channel = Readonly<{
 
 const GONE: Answer = bare({
   type: 'reject',
-  message: 'The request was rejected because Lightkeeper was updated or turned off. Reload this page.',
+  message: 'The request was rejected because Lightkeeper was updated or turned off. Reload the page.',
 });
-/** Firefox destroys the relay without notice on an update, so a waiting call checks that it is still there. */
+/** An update cuts the relay off without notice, so a waiting call checks that it is still there. */
 const PING_MILLISECONDS = 1000;
 
 export function openChannel(listWallets: () => Crossing<UntrustedWalletList>): Channel {

@@ -25,7 +25,7 @@ export const driver = {
   state: () => ({ wallets: current?.wallets.toSorted(), address: current?.address }),
   connect: async (name: string) => void (await current?.connect(name)),
   disconnect: async () => void (await current?.disconnect()),
-  switchAccount: () => core.rotate(),
+  switchAccount: () => core.switchAccount(),
   sign: async (bytes: number[]) => [...(await (current as Client).sign(Uint8Array.from(bytes)))],
   send: async (bytes: number[]) => void (await current?.send(Uint8Array.from(bytes))),
 };

@@ -44,9 +44,9 @@ export class Core {
     return { accounts: this.accounts };
   }
 
-  /** Makes the next account the first, as a user does in the wallet. */
-  rotate(): void {
-    this.accounts = [...this.accounts.slice(1), ...this.accounts.slice(0, 1)];
+  /** Offers the next account in place of the first, as a wallet does when its user switches. */
+  switchAccount(): void {
+    this.accounts = this.accounts.slice(1);
     this.emit({ accounts: this.accounts });
   }
 

@@ -4,7 +4,8 @@ import { outcomeOfError, preflightIn } from './wallet-error.ts';
 test.each([
   'Transaction simulation failed: Error processing Instruction 3: custom program error: 0x1900',
   'failed: {"InstructionError":[3,{"Custom":6400}]}',
-])('the failed instruction is read from "%s"', (error) => {
+  `Simulation failed\n${'Program A invoke [1]\nProgram B invoke [2]\n'.repeat(4)}Program A failed: custom program error: 0x1900`,
+])('the failed instruction is read from %j', (error) => {
   expect(preflightIn(error).failure).toEqual({ name: 'Custom', instruction: 3, code: 6400 });
 });
 

@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import type { Browser } from 'webextension-polyfill';
 import type { Lightkeeper } from '../harness/lightkeeper.ts';
+import { openWorkerHeap } from '../harness/worker-heap.ts';
 
 declare const chrome: Browser;
 
@@ -23,25 +24,7 @@ async function pageHeap(page: Page): Promise<number> {
   return usedSize;
 }
 
-/** Playwright opens no session on a service worker, so the commands go through a page's. */
 async function workerHeap(lightkeeper: Lightkeeper): Promise<number> {
-  const session = await lightkeeper.context.newCDPSession(lightkeeper.backstage);
-  const { targetInfos } = await session.send('Target.getTargets');
-  const worker = targetInfos.find(
-    ({ type, url }) => type === 'service_worker' && url.includes(lightkeeper.id),
-  );
-  if (!worker) throw new Error('The worker is not running, so it cannot be measured.');
-  const { sessionId } = await session.send('Target.attachToTarget', { targetId: worker.targetId });
-  const command = (method: string): Promise<{ usedSize: number }> =>
-    new Promise((resolve, reject) => {
-      session.once('Target.receivedMessageFromTarget', ({ message }) => resolve(JSON.parse(message).result));
-      session
-        .send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) })
-        .catch(reject);
-    });
-  await command('HeapProfiler.collectGarbage');
-  const { usedSize } = await command('Runtime.getHeapUsage');
-  await session.send('Target.detachFromTarget', { sessionId });
-  await session.detach();
-  return usedSize;
+  const heap = await openWorkerHeap(lightkeeper);
+  return heap.retained().finally(heap.close);
 }

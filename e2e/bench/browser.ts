@@ -1,0 +1,100 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { getAddressEncoder } from '@solana/kit';
+import { getTransferInstruction } from '@solana-program/token';
+import { payment } from '../harness/requests.ts';
+import { openWorkerHeap } from '../harness/worker-heap.ts';
+import * as fixtures from '../localnet/fixtures.ts';
+import type { Localnet, RpcCall } from '../localnet/index.ts';
+import { getSleeperInstruction, SLEEPER_ADDRESS } from '../programs/sleeper.ts';
+import { type Figure, ratio } from './figure.ts';
+import type { Rig } from './rig.ts';
+import { interleaved, median } from './statistics.ts';
+
+const MEGABYTE = 1_000_000;
+/** For the window that just closed to be gone from the processor too. */
+const REST_MS = 500;
+
+/** The longest run of calls of which each began after the one before had ended. */
+function roundTrips(calls: readonly RpcCall[]): number {
+  let [trips, busyUntil] = [0, 0];
+  for (const { startedAt, endedAt } of calls.toSorted((a, b) => Number(a.endedAt) - Number(b.endedAt))) {
+    if (startedAt < busyUntil) continue;
+    trips++;
+    busyUntil = Number(endedAt);
+  }
+  return trips;
+}
+
+/** A transfer of a token that was never seen before, so that its name has to be read too. */
+async function tokenTransfer(localnet: Localnet, { user }: Rig, withTable = false): Promise<Uint8Array> {
+  const mint = await fixtures.createMint(localnet);
+  const source = await fixtures.createTokenAccount(localnet, { mint, owner: user.address, amount: 100n });
+  const destination = await fixtures.createTokenAccount(localnet, { mint, owner: fixtures.randomAddress() });
+  const always = [getTransferInstruction({ source, destination, authority: user, amount: 1n })];
+  return fixtures.buildTransaction(localnet, {
+    payer: user,
+    instructions: [getSleeperInstruction({ flag: fixtures.randomAddress(), always })],
+    lookupTables: withTable ? [fixtures.createLookupTable(localnet, [destination])] : [],
+  });
+}
+
+async function tripsFor(localnet: Localnet, rig: Rig, withTable: boolean): Promise<number> {
+  const wire = await tokenTransfer(localnet, rig, withTable);
+  const earlier = localnet.calls.length;
+  await rig.review([wire]);
+  return roundTrips(localnet.calls.slice(earlier));
+}
+
+/** In megabytes: the most that the worker held during a review, above what it held at rest. */
+async function peakDuring(rig: Rig, wires: Uint8Array[]): Promise<number> {
+  const heap = await openWorkerHeap(rig.lightkeeper);
+  const rest = await heap.retained();
+  let [peak, done] = [rest, false];
+  const reviewing = rig.review(wires).finally(() => {
+    done = true;
+  });
+  while (!done) peak = Math.max(peak, await heap.used());
+  await Promise.all([reviewing, heap.close()]);
+  return (peak - rest) / MEGABYTE;
+}
+
+function largeWrite(localnet: Localnet, { user }: Rig): Uint8Array {
+  const data = new Uint8Array(10 * 1024 * 1024).fill(7);
+  data.set(getAddressEncoder().encode(user.address), 8);
+  const account = fixtures.putAccount(localnet, { owner: SLEEPER_ADDRESS, data });
+  const always = [{ kind: 'write', account, offset: 5_000_000, bytes: Uint8Array.of(1) } as const];
+  const instructions = [getSleeperInstruction({ flag: fixtures.randomAddress(), always })];
+  return fixtures.buildTransaction(localnet, { payer: user, instructions });
+}
+
+export async function browserFigures(localnet: Localnet, rig: Rig): Promise<Figure[]> {
+  const rested = (measure: () => Promise<number>) => (): Promise<number> => sleep(REST_MS).then(measure);
+  const batch = (length: number): Uint8Array[] => Array.from({ length }, () => payment(localnet, rig.user));
+  const { empty, review } = await interleaved(
+    {
+      empty: rested(rig.emptyWindow),
+      review: rested(async () => rig.review([await tokenTransfer(localnet, rig)])),
+    },
+    { rounds: 15, warmUp: 2 },
+  );
+  const trips = [await tripsFor(localnet, rig, false), await tripsFor(localnet, rig, true)] as const;
+  const batches = await interleaved(
+    {
+      time5: rested(() => rig.review(batch(5))),
+      time50: rested(() => rig.review(batch(50))),
+      memory5: () => peakDuring(rig, batch(5)),
+      memory50: () => peakDuring(rig, batch(50)),
+    },
+    { rounds: 5, warmUp: 1 },
+  );
+  const large: number[] = [];
+  while (large.length < 3) large.push(await peakDuring(rig, [largeWrite(localnet, rig)]));
+  return [
+    { name: 'Sequential RPC round trips until Approve works', value: trips[0], unit: '', target: 2 },
+    { name: 'The same with a new lookup table', value: trips[1], unit: '', target: 3 },
+    ratio('Review fully painted, over an empty window', [review, empty], 'ms', 1.3),
+    ratio('Time for a batch of 50, over one of 5', [batches.time50, batches.time5], 'ms', 10),
+    ratio('Worker memory for a batch of 50, over one of 5', [batches.memory50, batches.memory5], 'MB', 10),
+    { name: 'Worker memory for a write to a 10 MB account', value: median(large), unit: ' MB', target: 100 },
+  ];
+}

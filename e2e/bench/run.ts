@@ -1,0 +1,35 @@
+import { availableParallelism } from 'node:os';
+import buildAll from '../harness/build.ts';
+import { lighthouseInUse, startLocalnet } from '../localnet/index.ts';
+import { NO_RECORDS, readRecords } from '../mainnet/records.ts';
+import { browserFigures } from './browser.ts';
+import { engineFigures } from './engine.ts';
+import { type Figure, isMissed, LATENCY_MS, rowOf } from './figure.ts';
+import { recordedFigures } from './recorded.ts';
+import { openRig } from './rig.ts';
+
+const figures: Figure[] = [];
+
+function report(measured: readonly Figure[]): void {
+  figures.push(...measured);
+  console.log(measured.map(rowOf).join('\n'));
+}
+
+await buildAll();
+console.log(
+  `${availableParallelism()} cores, ${LATENCY_MS} ms of latency. Lighthouse: ${lighthouseInUse()}.\n`,
+);
+console.log('| Figure | Measured | Target | From |\n|---|---|---|---|');
+const records = readRecords();
+if (records.length > 0) report(await recordedFigures(records));
+
+const localnet = await startLocalnet({ latencyMs: LATENCY_MS });
+try {
+  report(await engineFigures(localnet));
+  const rig = await openRig(localnet);
+  report(await browserFigures(localnet, rig).finally(rig.close));
+} finally {
+  await localnet.close();
+}
+if (records.length === 0) console.log(`\nThe figures for recorded transactions were ${NO_RECORDS}.`);
+console.log(`\nTargets missed: ${figures.filter(isMissed).length}.`);

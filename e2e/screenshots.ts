@@ -8,8 +8,9 @@ import { ROOT } from './harness/paths.ts';
 import type { ReviewWindow } from './harness/review-window.ts';
 import { BLANK_PAGE } from './harness/serve.ts';
 import { Site } from './harness/site.ts';
-import { fund, SOL, sendWire } from './localnet/fixtures.ts';
+import { fund, putAccount, SOL, sendWire } from './localnet/fixtures.ts';
 import { startLocalnet } from './localnet/index.ts';
+import { SLEEPER_ADDRESS } from './programs/sleeper.ts';
 import { approval, build, coSigned, pay, swap } from './review-scenes.ts';
 
 const IMAGES = join(ROOT, 'docs/images');
@@ -82,6 +83,16 @@ try {
   const activity = await lightkeeper.open('activity.html');
   await activity.getByText('Stopped by the guard').waitFor({ timeout: 60_000 });
   await shoot(activity, 'activity', { width: 860, height: 640 });
+
+  const hero = Buffer.from('c0ffee0102030405640000000000000009', 'hex');
+  const account = putAccount(localnet, { owner: SLEEPER_ADDRESS, data: hero });
+  const inspector = await lightkeeper.open(`inspector.html?network=localnet&address=${account}`);
+  await inspector.locator('[data-offset="8"]').dragTo(inspector.locator('[data-offset="9"]'));
+  await inspector.getByRole('button', { name: 'Make a rule from As u16' }).click();
+  await inspector.getByLabel('Must be').selectOption('above');
+  await inspector.getByLabel('Value', { exact: true }).fill('0');
+  await inspector.getByText('Costs up to').waitFor();
+  await shoot(inspector, 'rule', { width: 860, height: 760 });
 } finally {
   await Promise.all([chromium.close(), localnet.close()]);
 }

@@ -81,7 +81,7 @@ const ROWS: Row[] = [
   ]),
   ['an owner derived at the first try', derived(TOKEN.address, 255), derived(HANDED_OVER, 255)],
   ['an owner derived at the sixth try', derived(PLAIN_TOKEN.address, 250), derived(HANDED_OVER, 250)],
-  ...[1, 4, 8, 9, 17, 32, 33, 65, 128].map((length) => {
+  ...[1, 4, 8, 9, 17, 32, 33, 65, 129, 256].map((length) => {
     const bytes = (fill: number): Check => ({
       kind: 'bytes',
       offset: 0,

@@ -54,7 +54,7 @@ function Fee({ outlook: { fee, feeAllowance }, transactions }: Props): ReactNode
       )}
       {feeAllowance > 0n && (
         <div className="spread">
-          <dt>Your wallet may add, within the limits</dt>
+          <dt>Allowed for your wallet’s own fee</dt>
           <dd>
             up to <AmountText amount={feeAllowance} asset="SOL" />
           </dd>

@@ -28,7 +28,7 @@ const STEPS: readonly (readonly [IconName, title: string, text: string])[] = [
 
 export function WelcomePage(): ReactNode {
   return (
-    <PageFrame title="A preview that Solana holds the site to">
+    <PageFrame title="A preview that Solana enforces">
       <SitePermission />
       <ol className="plain steps">
         {STEPS.map(([icon, title, text]) => (

@@ -2,7 +2,7 @@ import type { Browser, Page } from 'puppeteer-core';
 import { until } from '../harness/until.ts';
 
 /** Puppeteer lists an extension's window as `about:blank`, so each page is asked where it is. */
-export async function findReviews(browser: Browser): Promise<Page[]> {
+async function findReviews(browser: Browser): Promise<Page[]> {
   const pages = await browser.pages();
   const paths = await Promise.all(pages.map((page) => page.evaluate('location.href').catch(() => '')));
   return pages.filter((_, index) => /^moz-extension:.*\/review\.html/.test(String(paths[index])));

@@ -1,7 +1,8 @@
 import { AccountRole, createNoopSigner } from '@solana/kit';
 import * as fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { describeAccount, MalformedAccount, readAccount } from '../../src/accounts/kinds.ts';
+import { MalformedAccount } from '../../src/accounts/kind.ts';
+import { describeAccount, readAccount } from '../../src/accounts/kinds.ts';
 import { assertionsFor } from '../../src/lighthouse/assertions.ts';
 import { preview } from '../../src/requests/preview/preview.ts';
 import {

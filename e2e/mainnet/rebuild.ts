@@ -2,8 +2,8 @@ import { type Address, getTransactionDecoder, getTransactionEncoder, isWritableR
 import { getNonceEncoder, NonceState, NonceVersion, SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { AccountState, getTokenEncoder, TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import type { Account, Accounts } from '../../src/accounts/account.ts';
-import { associatedAddress } from '../../src/accounts/token-account.ts';
 import { WRAPPED_SOL } from '../../src/accounts/token-layout.ts';
+import { associatedAddress } from '../../src/accounts/token-state.ts';
 import { compiledOf, type KitView, kitView, lookupsOf, type Tables } from './kit-view.ts';
 import type { Recorded, TokenBalance } from './records.ts';
 

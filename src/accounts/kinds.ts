@@ -20,8 +20,6 @@ import { tokenMultisig } from './token-multisig.ts';
 import { vote } from './vote.ts';
 import { readWallet } from './wallet.ts';
 
-export { MalformedAccount };
-
 const KINDS: readonly AccountKind[] = [
   tokenAccount,
   mint,

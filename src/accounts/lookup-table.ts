@@ -6,16 +6,18 @@ import { say } from './phrase.ts';
 import { handover, lamportsUnder, pin, pinAuthority, pinLength, pinProgram, type Range } from './pins.ts';
 import { info, present, warning } from './reading.ts';
 
+export const LOOKUP_TABLE_PROGRAM = 'AddressLookupTab1e1111111111111111111111111' as Address;
+
 type LookupTable = Readonly<{ authority: Address | null; deactivationSlot: bigint | null; entries: number }>;
 
 const DEACTIVATION: Range = [4, 12];
 const AUTHORITY: Range = [21, 54];
-const HEADER_BYTES = 56;
+export const HEADER_BYTES = 56;
 const NEVER = 2n ** 64n - 1n;
 
 export const lookupTable = defineKind<LookupTable>({
   name: 'lookup table',
-  programs: ['AddressLookupTab1e1111111111111111111111111' as Address],
+  programs: [LOOKUP_TABLE_PROGRAM],
 
   decode(account) {
     const { data, size } = account;

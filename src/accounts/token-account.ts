@@ -8,15 +8,7 @@ import { tokenHoldings, withheldFees } from './token-holdings.ts';
 import { TOKEN_PROGRAMS } from './token-layout.ts';
 import { tokenNotices } from './token-notices.ts';
 import { isUsersAddress, spendable } from './token-reach.ts';
-import {
-  AMOUNT_OFFSET,
-  associatedAddress,
-  associatedBump,
-  decodeTokenAccount,
-  type TokenAccount,
-} from './token-state.ts';
-
-export { AMOUNT_OFFSET, associatedAddress, associatedBump, decodeTokenAccount, type TokenAccount };
+import { AMOUNT_OFFSET, associatedBump, decodeTokenAccount, type TokenAccount } from './token-state.ts';
 
 export const tokenAccount = defineKind<TokenAccount>({
   name: 'token account',

@@ -8,11 +8,11 @@ import {
   setTransactionMessageFeePayer,
   setTransactionMessageLifetimeUsingBlockhash,
 } from '@solana/kit';
+import { LIGHTHOUSE } from '../lighthouse/program.ts';
 import type { Network } from './chain.ts';
 import { ChainError, type ChainErrorCode } from './chain-error.ts';
 import { hostOf, isSafeToTrust, parseUrl } from './endpoint-url.ts';
 import { FaultBudget } from './fault-budget.ts';
-import { LIGHTHOUSE_PROGRAM } from './known.ts';
 import { linkTo } from './link.ts';
 import { BUILT_IN_NETWORKS } from './networks.ts';
 import { readAccounts } from './read-accounts.ts';
@@ -79,10 +79,10 @@ export async function checkEndpoint(url: string, network: Network | null): Promi
     });
     checkGenesis(host, genesisHash, network);
     const [{ accounts }] = await Promise.all([
-      readAccounts(link, [LIGHTHOUSE_PROGRAM], { maxDataBytes: 0 }),
+      readAccounts(link, [LIGHTHOUSE], { maxDataBytes: 0 }),
       simulate(link, trialTransaction(), { accounts: [TRIAL_PAYER], replaceBlockhash: true }),
     ]);
-    return { ok: true, host, genesisHash, lighthouse: accounts.get(LIGHTHOUSE_PROGRAM)?.executable ?? false };
+    return { ok: true, host, genesisHash, lighthouse: accounts.get(LIGHTHOUSE)?.executable ?? false };
   } catch (error) {
     if (!(error instanceof ChainError)) throw error;
     // The usual cure is to add an endpoint, which is what the user is doing.

@@ -1,8 +1,6 @@
-import type { Address } from '@solana/kit';
 import type { Account } from '../accounts/account.ts';
 import type { Clock } from '../guard/simulation.ts';
 
-export const CLOCK_ADDRESS = 'SysvarC1ock11111111111111111111111111111111' as Address;
 export const CLOCK_BYTES = 40;
 
 export function decodeClock(account: Account | undefined): Clock | null {

@@ -1,11 +1,13 @@
 import type { Address } from '@solana/kit';
+import { TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import * as v from 'valibot';
 import type { Account } from '../accounts/account.ts';
+import { TOKEN_2022 } from '../accounts/token-layout.ts';
 import type { Clock } from '../guard/simulation.ts';
+import { CLOCK_SYSVAR } from '../lighthouse/program.ts';
 import type { Chain } from './chain.ts';
 import { ChainError } from './chain-error.ts';
-import { CLOCK_ADDRESS, CLOCK_BYTES, decodeClock } from './clock.ts';
-import { TOKEN_2022_PROGRAM, TOKEN_PROGRAM } from './known.ts';
+import { CLOCK_BYTES, decodeClock } from './clock.ts';
 import { call } from './rpc/call.ts';
 import { UnusableReply } from './rpc/endpoint-error.ts';
 import { accountShape, addressShape, COMMITMENT, check, toAccount, u64 } from './rpc/shapes.ts';
@@ -25,7 +27,7 @@ export async function tokenAccountsOf(chain: Chain, owner: Address): Promise<rea
           return toAccount(pubkey, account, WHOLE) ?? [];
         }),
     });
-  return (await Promise.all([TOKEN_PROGRAM, TOKEN_2022_PROGRAM].map(ask))).flat();
+  return (await Promise.all([TOKEN_PROGRAM_ADDRESS, TOKEN_2022].map(ask))).flat();
 }
 
 /** The lamports that make an account of `size` bytes rent-exempt. Rent has changed before, so it is asked. */
@@ -38,8 +40,8 @@ export function rentExemptMinimum(chain: Chain, size: number): Promise<bigint> {
 }
 
 export async function readClock(chain: Chain): Promise<Clock> {
-  const { accounts } = await chain.readAccounts([CLOCK_ADDRESS], { maxDataBytes: CLOCK_BYTES });
-  const clock = decodeClock(accounts.get(CLOCK_ADDRESS));
+  const { accounts } = await chain.readAccounts([CLOCK_SYSVAR], { maxDataBytes: CLOCK_BYTES });
+  const clock = decodeClock(accounts.get(CLOCK_SYSVAR));
   if (clock) return clock;
   const cause = `The clock of ${chain.network.name} could not be read.`;
   throw new ChainError('bad-reply', cause, 'Retry, or add an RPC endpoint of your own in the settings.');

@@ -1,12 +1,3 @@
-import type { Address } from '@solana/kit';
-
-export const TOKEN_PROGRAM = 'TokenkegQfeZyiNwAJbNbGKPFXCWuBvf9Ss623VQ5DA' as Address;
-export const TOKEN_2022_PROGRAM = 'TokenzQdBNbLqP5VEhdkAS6EPFLC1PHnBqCXEpPxuEb' as Address;
-export const LOOKUP_TABLE_PROGRAM = 'AddressLookupTab1e1111111111111111111111111' as Address;
-export const METADATA_PROGRAM = 'metaqbxxUerdq28cj1RbAWkYQm3ybzjb6a8bt518x1s' as Address;
-export const CORE_PROGRAM = 'CoREENxT6tW1HoK8ypY1SxRMZTcVPm7R94rH4PZNhX7d' as Address;
-export const LIGHTHOUSE_PROGRAM = 'L2TExMFKdjpN9kozasaurPirfHy9P8sbXoAN1qA3S95' as Address;
-
 /** Only the holder of a program's key can deploy at its address, so one list serves every network. */
 export const KNOWN_PROGRAMS: ReadonlyMap<string, string> = new Map([
   ['11111111111111111111111111111111', 'System'],
@@ -19,14 +10,14 @@ export const KNOWN_PROGRAMS: ReadonlyMap<string, string> = new Map([
   ['Ed25519SigVerify111111111111111111111111111', 'Ed25519 Signature Check'],
   ['KeccakSecp256k11111111111111111111111111111', 'Secp256k1 Signature Check'],
   ['Secp256r1SigVerify1111111111111111111111111', 'Secp256r1 Signature Check'],
-  [LOOKUP_TABLE_PROGRAM, 'Address Lookup Table'],
-  [TOKEN_PROGRAM, 'Token'],
-  [TOKEN_2022_PROGRAM, 'Token-2022'],
+  ['AddressLookupTab1e1111111111111111111111111', 'Address Lookup Table'],
+  ['TokenkegQfeZyiNwAJbNbGKPFXCWuBvf9Ss623VQ5DA', 'Token'],
+  ['TokenzQdBNbLqP5VEhdkAS6EPFLC1PHnBqCXEpPxuEb', 'Token-2022'],
   ['ATokenGPvbdGVxr1b2hvZbsiqW5xWH25efTNsLJA8knL', 'Associated Token Account'],
   ['MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr', 'Memo'],
-  [LIGHTHOUSE_PROGRAM, 'Lighthouse'],
-  [METADATA_PROGRAM, 'Metaplex Token Metadata'],
-  [CORE_PROGRAM, 'Metaplex Core'],
+  ['L2TExMFKdjpN9kozasaurPirfHy9P8sbXoAN1qA3S95', 'Lighthouse'],
+  ['metaqbxxUerdq28cj1RbAWkYQm3ybzjb6a8bt518x1s', 'Metaplex Token Metadata'],
+  ['CoREENxT6tW1HoK8ypY1SxRMZTcVPm7R94rH4PZNhX7d', 'Metaplex Core'],
   ['BGUMAp9Gq7iTEuizy4pqaxsTyUCBK68MDfK752saRPUY', 'Metaplex Bubblegum'],
   ['JUP6LkbZbjS1jKKwapdHNy74zcZ3tLUZoi5QNyVTaV4', 'Jupiter'],
   ['675kPX9MHTjS2zt1qfr1NYHuzeLXfQM9H24wFSUt1Mp8', 'Raydium AMM'],

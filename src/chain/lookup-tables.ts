@@ -1,14 +1,13 @@
 import { type Address, getAddressDecoder } from '@solana/kit';
 import type { Account } from '../accounts/account.ts';
+import { HEADER_BYTES, LOOKUP_TABLE_PROGRAM } from '../accounts/lookup-table.ts';
 import { ChainError } from './chain-error.ts';
-import { LOOKUP_TABLE_PROGRAM } from './known.ts';
 import type { Link } from './link.ts';
 import { readAccounts } from './read-accounts.ts';
 import type { EndpointError } from './rpc/endpoint-error.ts';
 
 type Wanted = Readonly<{ address: Address; needed: number }>;
 
-const HEADER_BYTES = 56;
 const MAX_TABLE_BYTES = HEADER_BYTES + 256 * 32;
 const SLOT_MS = 400;
 const CURE = 'If the site has only just made it, retry. Otherwise go back to the site and start again.';

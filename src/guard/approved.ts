@@ -24,6 +24,4 @@ export type Approved = Readonly<{
   }>[];
   /** Accounts in which it changes more than a balance. */
   alters: readonly Address[];
-  /** How many lamports the wallet may add in fees. */
-  feeAllowance: bigint;
 }>;

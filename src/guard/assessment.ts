@@ -2,7 +2,7 @@ import type { Address } from '@solana/kit';
 import type { Account, Accounts } from '../accounts/account.ts';
 import { viewOf } from '../accounts/layout.ts';
 import type { Gauge, Holding, Reading } from '../accounts/reading.ts';
-import { AMOUNT_OFFSET } from '../accounts/token-account.ts';
+import { AMOUNT_OFFSET } from '../accounts/token-state.ts';
 import { most } from './numbers.ts';
 import { readingsOf } from './readings.ts';
 import { afterOf, type Scene } from './scene.ts';

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import { type Phrase, say } from '../accounts/phrase.ts';
 import type { Gauge, Guarantee } from '../accounts/reading.ts';
-import { AMOUNT_OFFSET } from '../accounts/token-account.ts';
+import { AMOUNT_OFFSET } from '../accounts/token-state.ts';
 import type { Check, Measure, Operator } from '../lighthouse/check.ts';
 import type { Balance } from './assessment.ts';
 import { least, most } from './numbers.ts';

@@ -1,6 +1,6 @@
 import { bytesEqual } from '@solana/kit';
 import type { Account } from '../accounts/account.ts';
-import { associatedBump, decodeTokenAccount, type TokenAccount } from '../accounts/token-account.ts';
+import { associatedBump, decodeTokenAccount, type TokenAccount } from '../accounts/token-state.ts';
 import { type Check, type IntegerType, type Operator, widthOf } from '../lighthouse/check.ts';
 import { keccak256 } from '../lighthouse/hash.ts';
 import type { Found } from '../lighthouse/read-trip.ts';

@@ -14,7 +14,7 @@ import { type Encoding, type Fit, fitAll, fitMost } from './fit.ts';
 import { addTo, least, sum } from './numbers.ts';
 
 /** What a wallet may add where the transaction sets no price: 0.001 SOL. */
-export const FEE_ALLOWANCE = 1_000_000n;
+const FEE_ALLOWANCE = 1_000_000n;
 
 export type NoDeltas = 'room' | 'rent' | 'positions' | 'payer' | 'bundle';
 

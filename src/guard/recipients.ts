@@ -1,7 +1,7 @@
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { addressAt } from '../accounts/addresses.ts';
-import { AMOUNT_OFFSET } from '../accounts/token-account.ts';
 import { isTokenAccount } from '../accounts/token-layout.ts';
+import { AMOUNT_OFFSET } from '../accounts/token-state.ts';
 import type { Assessment } from './assessment.ts';
 import { integerAt } from './evaluate.ts';
 import type { TransactionReview } from './review.ts';

@@ -11,7 +11,7 @@ import { footprintOf } from './overlap.ts';
 /** A record is stored, so it keeps the hash of any bytes longer than this. */
 const MAX_STORED_BYTES = 256;
 
-export function storable(guarantee: Guarantee): Guarantee {
+function storable(guarantee: Guarantee): Guarantee {
   const { check } = guarantee;
   const long = check.kind === 'bytes' && check.operator === '==' && check.value.length > MAX_STORED_BYTES;
   return long ? { ...guarantee, check: hashCheck(check.offset, check.value) } : guarantee;
@@ -43,6 +43,5 @@ export function recordOf(network: string, assessment: Assessment, guard: Guard, 
     })),
     balances: footprintOf(assessment, guard),
     alters: alteredBy(assessment),
-    feeAllowance: guard.costs.allowance,
   };
 }

@@ -4,7 +4,7 @@ import { type Phrase, say, sol } from '../accounts/phrase.ts';
 import { FULLY_VERIFIED, PRICE_OFFSETS, PYTH_RECEIVER, priceInWords } from '../accounts/price-feed.ts';
 import { DEPLOY_SLOT } from '../accounts/program.ts';
 import { type Guarantee, present } from '../accounts/reading.ts';
-import { associatedAddress } from '../accounts/token-account.ts';
+import { associatedAddress } from '../accounts/token-state.ts';
 import type { Check } from '../lighthouse/check.ts';
 import type { Condition, DataComparison, InfoComparison } from './rule.ts';
 import type { Clock } from './simulation.ts';

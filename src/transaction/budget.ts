@@ -15,7 +15,7 @@ import { ED25519_PRECOMPILE, PRECOMPILES, SECP256K1_PRECOMPILE, viewOf } from '.
 /** What the message states. `price` is in millionths of a lamport per unit, and does not exist in version 1. */
 export type Budget = Readonly<{ units?: number; price?: bigint; loadedBytes?: number }>;
 
-export const LAMPORTS_PER_SIGNATURE = 5_000n;
+const LAMPORTS_PER_SIGNATURE = 5_000n;
 const MILLION = 1_000_000n;
 const MAX_U64 = 2n ** 64n - 1n;
 

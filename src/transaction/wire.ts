@@ -2,10 +2,8 @@ import {
   type Address,
   type CompiledTransactionMessage,
   type CompiledTransactionMessageWithLifetime,
-  getBase58Decoder,
   getCompiledTransactionMessageDecoder,
   getPublicKeyFromAddress,
-  type Signature,
   type SignatureBytes,
   verifySignature,
 } from '@solana/kit';
@@ -89,16 +87,6 @@ export function isTransactionMessage(bytes: Uint8Array): boolean {
 
 function isEmpty(signature: Uint8Array): boolean {
   return signature.every((byte) => byte === 0);
-}
-
-/** The transaction's id, or null while the fee payer has not signed or the bytes are no transaction. */
-export function firstSignature(bytes: Uint8Array): Signature | null {
-  try {
-    const [signature] = decodeWire(bytes).signatures;
-    return signature && !isEmpty(signature) ? (getBase58Decoder().decode(signature) as Signature) : null;
-  } catch {
-    return null;
-  }
 }
 
 /** Who has really signed. Junk in a slot is no signature, and so no reason to leave the message unedited. */

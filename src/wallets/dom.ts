@@ -5,7 +5,7 @@ import { apply, bare, getterOf, unbind } from './built-ins.ts';
 const NativeCustomEvent = CustomEvent;
 const { addEventListener } = EventTarget.prototype;
 
-export const dispatch = unbind(EventTarget.prototype.dispatchEvent);
+const dispatch = unbind(EventTarget.prototype.dispatchEvent);
 export const detailOf = getterOf<unknown>(CustomEvent.prototype, 'detail');
 export const startTimer = setTimeout.bind(globalThis) as (run: () => void, milliseconds: number) => void;
 export const soon = queueMicrotask.bind(globalThis);

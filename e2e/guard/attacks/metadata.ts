@@ -15,7 +15,7 @@ type Fields = Readonly<{
 }>;
 
 /** As the program's published interface lays it out, with none of the optional fields at the end. */
-export function metadataData({
+function metadataData({
   authority = ISSUER,
   name = 'Lamp',
   creator = ISSUER,

@@ -13,7 +13,7 @@ type State = 'idle' | 'active' | 'deactivating' | 'inactive';
 /** `sibling` is in the same state as `account`, and nobody has initialized `blank`. */
 type Staked = Stage & Readonly<{ account: Address; vote: Address; blank: Address; sibling: Address }>;
 
-export function blankStake({ localnet }: Pick<Stage, 'localnet'>): Address {
+function blankStake({ localnet }: Pick<Stage, 'localnet'>): Address {
   return putAccount(localnet, { owner: stake.STAKE_PROGRAM_ADDRESS, data: new Uint8Array(200) });
 }
 

@@ -7,7 +7,7 @@ import { attack, type Chapter, type Plan, type Stage } from './attack.ts';
 const SYSTEM = system.SYSTEM_PROGRAM_ADDRESS;
 const seed = 'savings';
 
-export function paySol({ user, thief }: Stage, amount: bigint): Instruction {
+function paySol({ user, thief }: Stage, amount: bigint): Instruction {
   return system.getTransferSolInstruction({ source: user, destination: thief.address, amount });
 }
 

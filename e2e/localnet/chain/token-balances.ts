@@ -54,7 +54,7 @@ export function tokenAmount(amount: bigint, decimals: number): TokenAmount {
   return { amount: amount.toString(), decimals, uiAmount: Number(uiAmountString), uiAmountString };
 }
 
-export function tokenBalances(svm: LiteSVM, accounts: EncodedAccount[]): TokenBalance[] {
+function tokenBalances(svm: LiteSVM, accounts: EncodedAccount[]): TokenBalance[] {
   return accounts.flatMap((account, accountIndex) => {
     const holding = readHolding(account);
     if (!holding) return [];

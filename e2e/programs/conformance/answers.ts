@@ -8,7 +8,7 @@ import { type Localnet, startLocalnet } from '../../localnet/index.ts';
 import { loadLighthouse, sha256 } from '../load.ts';
 import { type Case, CLOCK, type Family, generateCase } from './cases.ts';
 
-export const CASES_PER_FAMILY = 300;
+const CASES_PER_FAMILY = 300;
 const LOG_PREFIX = 'Program log: ';
 
 /** Long answers keep their start, for a person to read, and a hash of the whole. */

@@ -10,7 +10,9 @@ import {
   TOKEN_PROGRAM_ADDRESS,
 } from '../../../e2e/localnet/fixtures.ts';
 import { type Localnet, startLocalnet } from '../../../e2e/localnet/index.ts';
-import { CORE_PROGRAM, KNOWN_PROGRAMS, METADATA_PROGRAM } from '../known.ts';
+import { CORE_PROGRAM } from '../../accounts/core-state.ts';
+import { METADATA_PROGRAM } from '../../accounts/metadata-state.ts';
+import { KNOWN_PROGRAMS } from '../known.ts';
 import { BUILT_IN_NETWORKS } from '../networks.ts';
 import { openChain } from '../open-chain.ts';
 import { assetInfo } from './asset-info.ts';
@@ -75,7 +77,12 @@ test('names of every kind come in one call, and then in none', async () => {
     ],
   });
   const asset = (authority) =>
-    Buffer.concat([Buffer.from([1, ...new Uint8Array(32), ...authority]), borsh('Gull #7')]);
+    Buffer.concat([
+      Buffer.from([1, ...new Uint8Array(32), ...authority]),
+      borsh('Gull #7'),
+      borsh('link'),
+      Buffer.of(0),
+    ]);
   const cores = [[0], [2, ...new Uint8Array(32)]].map((authority) =>
     putAccount(localnet, { owner: CORE_PROGRAM, data: asset(authority) }),
   );

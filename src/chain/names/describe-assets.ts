@@ -1,8 +1,9 @@
 import type { Address } from '@solana/kit';
 import type { Account } from '../../accounts/account.ts';
 import type { AssetInfo } from '../../guard/review.ts';
+import { CLOCK_SYSVAR } from '../../lighthouse/program.ts';
 import type { Chain } from '../chain.ts';
-import { CLOCK_ADDRESS, decodeClock } from '../clock.ts';
+import { decodeClock } from '../clock.ts';
 import { FaultBudget } from '../fault-budget.ts';
 import type { Link } from '../link.ts';
 import { readAccounts } from '../read-accounts.ts';
@@ -25,12 +26,12 @@ async function refresh(link: Link, addresses: readonly Address[]): Promise<void>
   );
   const { accounts } = await readAccounts(
     { ...link, budget: new FaultBudget(BUDGET_MS) },
-    [CLOCK_ADDRESS, ...addresses, ...metadata.values()],
+    [CLOCK_SYSVAR, ...addresses, ...metadata.values()],
     { maxDataBytes: MAX_DATA_BYTES },
   );
   const readAt = Date.now();
   const unixTime =
-    decodeClock(accounts.get(CLOCK_ADDRESS))?.unixTimestamp ?? BigInt(Math.floor(readAt / 1000));
+    decodeClock(accounts.get(CLOCK_SYSVAR))?.unixTimestamp ?? BigInt(Math.floor(readAt / 1000));
   for (const address of addresses) {
     const account = accounts.get(address);
     // What is not an asset yet may become one with the next transaction, so that is never remembered.

@@ -1,17 +1,14 @@
 import { type Address, getAddressEncoder, getProgramDerivedAddress } from '@solana/kit';
 import type { Account } from '../../accounts/account.ts';
 import { cleanText } from '../../accounts/clean-text.ts';
-import { CORE_PROGRAM, METADATA_PROGRAM } from '../known.ts';
+import { coreOrNull } from '../../accounts/core-state.ts';
+import { isMetadata, METADATA_PROGRAM } from '../../accounts/metadata-state.ts';
 
 /** What a token calls itself, cleaned. */
 export type Label = Readonly<{ name: string | null; symbol: string | null }>;
 
 const LONGEST_NAME = 40;
 const LONGEST_SYMBOL = 16;
-/** The first byte of a Metaplex account says what it is. */
-const METADATA_V1 = 4;
-const CORE_ASSET = 1;
-const CORE_COLLECTION = 5;
 
 const utf8 = new TextDecoder();
 const addressEncoder = getAddressEncoder();
@@ -37,13 +34,10 @@ export async function metaplexAddressOf(mint: Address): Promise<Address> {
 }
 
 export function metaplexLabel(account: Account | undefined): Label | null {
-  const isMetadata = account?.program === METADATA_PROGRAM && account.data[0] === METADATA_V1;
-  return isMetadata ? labelIn(account.data.subarray(1)) : null;
+  return account && isMetadata(account) ? labelIn(account.data.subarray(1)) : null;
 }
 
-export function coreLabel({ program, data }: Account): Label | null {
-  if (program !== CORE_PROGRAM || (data[0] !== CORE_ASSET && data[0] !== CORE_COLLECTION)) return null;
-  // After its owner, an asset has an update authority: a tag, and an address unless the tag is 0.
-  const offset = data[0] === CORE_COLLECTION ? 33 : data[33] ? 66 : 34;
-  return { name: cleanText(stringAt(data, offset)[0], LONGEST_NAME) || null, symbol: null };
+export function coreLabel(account: Account): Label | null {
+  const core = coreOrNull(account);
+  return core && { name: cleanText(core.name, LONGEST_NAME) || null, symbol: null };
 }

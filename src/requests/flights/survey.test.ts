@@ -1,6 +1,6 @@
 import { getNonceEncoder, NonceState, NonceVersion, SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { expect, test, vi } from 'vitest';
-import { CLOCK_ADDRESS } from '../../chain/clock.ts';
+import { CLOCK_SYSVAR } from '../../lighthouse/program.ts';
 import { approvedOf, MINT } from '../testing/samples.ts';
 import { survey } from './survey.ts';
 
@@ -19,7 +19,7 @@ function followed(age, word = signed, approved = {}) {
 function chainWith({ valid = false, nonce = MINT, time = 0n } = {}) {
   const clock = new Uint8Array(40);
   new DataView(clock.buffer).setBigInt64(32, time, true);
-  const accounts = new Map([[CLOCK_ADDRESS, { data: clock }]]);
+  const accounts = new Map([[CLOCK_SYSVAR, { data: clock }]]);
   const state = {
     version: NonceVersion.Current,
     state: NonceState.Initialized,
@@ -29,6 +29,7 @@ function chainWith({ valid = false, nonce = MINT, time = 0n } = {}) {
   if (nonce)
     accounts.set('nonce', {
       program: SYSTEM_PROGRAM_ADDRESS,
+      size: 80,
       data: getNonceEncoder().encode({ ...state, blockhash: nonce }),
     });
   return {

@@ -1,8 +1,11 @@
 import type { Address, Signature } from '@solana/kit';
-import { getNonceDecoder, getNonceSize, SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
+import { getNonceSize } from '@solana-program/system';
 import type { Accounts } from '../../accounts/account.ts';
+import { orNull } from '../../accounts/layout.ts';
+import { decodeNonce } from '../../accounts/nonce.ts';
 import type { Chain, TransactionStatus } from '../../chain/chain.ts';
-import { CLOCK_ADDRESS, decodeClock } from '../../chain/clock.ts';
+import { decodeClock } from '../../chain/clock.ts';
+import { CLOCK_SYSVAR } from '../../lighthouse/program.ts';
 import { type Followed, type Leg, signatureOf, type WalletWord } from './flight.ts';
 
 /** A blockhash lives for 150 blocks: a minute or so. After this long no node needs to be asked. */
@@ -70,9 +73,8 @@ function lifetimeOf({ approved, word }: Leg): string {
 function isNonceSpent(leg: Leg, accounts: Accounts): boolean {
   const { nonce } = leg.approved;
   const account = nonce && accounts.get(nonce.account);
-  if (account?.program !== SYSTEM_PROGRAM_ADDRESS || account.data.length !== getNonceSize()) return true;
-  if (getNonceDecoder().decode(account.data).blockhash !== lifetimeOf(leg)) return true;
-  const clock = decodeClock(accounts.get(CLOCK_ADDRESS));
+  if (!account || orNull(() => decodeNonce(account))?.value !== lifetimeOf(leg)) return true;
+  const clock = decodeClock(accounts.get(CLOCK_SYSVAR));
   // Without our guard in it, nothing makes it expire.
   if (!clock || nonce?.expiresAt == null || leg.word.state === 'disowned') return false;
   return clock.unixTimestamp > nonce.expiresAt;
@@ -94,7 +96,7 @@ async function findExpired(chain: Chain, blockhashes: readonly string[]): Promis
 async function readNonces(chain: Chain, nonces: readonly Address[]): Promise<Accounts | null> {
   if (nonces.length === 0) return null;
   const snapshot = await chain
-    .readAccounts([CLOCK_ADDRESS, ...nonces], { maxDataBytes: getNonceSize() })
+    .readAccounts([CLOCK_SYSVAR, ...nonces], { maxDataBytes: getNonceSize() })
     .catch(() => null);
   return snapshot?.accounts ?? null;
 }

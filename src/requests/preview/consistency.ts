@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import type { Account } from '../../accounts/account.ts';
-import { AMOUNT_OFFSET } from '../../accounts/token-account.ts';
 import { isTokenAccount } from '../../accounts/token-layout.ts';
+import { AMOUNT_OFFSET } from '../../accounts/token-state.ts';
 import type { Chain } from '../../chain/chain.ts';
 import type { Assessment } from '../../guard/assessment.ts';
 import { integerAt } from '../../guard/evaluate.ts';

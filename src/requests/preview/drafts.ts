@@ -1,4 +1,5 @@
 import { type Address, getBase64Decoder } from '@solana/kit';
+import { MAX_BATCH } from '../../protocol/read-page-message.ts';
 import { InvalidTransaction } from '../../transaction/message.ts';
 import { decodeWire, type Wire } from '../../transaction/wire.ts';
 import { invalidRequest } from './problems.ts';
@@ -6,8 +7,6 @@ import type { PreviewRequest } from './types.ts';
 
 /** A transaction as the dapp gave it, and the user's accounts that sign it. */
 export type Draft = Readonly<{ wire: Wire; signers: readonly Address[] }>;
-
-export const MAX_TRANSACTIONS = 200;
 
 function decode(bytes: Uint8Array, position: string): Wire {
   try {
@@ -25,9 +24,9 @@ export function draftsOf({ inputs, accounts }: PreviewRequest): {
   drafts: [Draft, ...Draft[]];
   order: number[];
 } {
-  if (inputs.length > MAX_TRANSACTIONS) {
+  if (inputs.length > MAX_BATCH) {
     throw invalidRequest(
-      `The site asks for ${inputs.length} signatures at once. Lightkeeper reviews at most ${MAX_TRANSACTIONS}.`,
+      `The site asks for ${inputs.length} signatures at once. Lightkeeper reviews at most ${MAX_BATCH}.`,
     );
   }
   const known = new Map<string, { index: number; wire: Wire; signers: Address[] }>();

@@ -1,4 +1,4 @@
-import { MalformedAccount } from '../../accounts/kinds.ts';
+import { MalformedAccount } from '../../accounts/kind.ts';
 import { ChainError } from '../../chain/chain-error.ts';
 import { InvalidTransaction } from '../../transaction/message.ts';
 import type { Problem } from './types.ts';

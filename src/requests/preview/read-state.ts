@@ -2,10 +2,10 @@ import type { Address } from '@solana/kit';
 import type { Account, Accounts } from '../../accounts/account.ts';
 import { viewOf } from '../../accounts/layout.ts';
 import type { Chain } from '../../chain/chain.ts';
-import { CLOCK_ADDRESS, decodeClock } from '../../chain/clock.ts';
+import { decodeClock } from '../../chain/clock.ts';
 import { readClock, rentExemptMinimum } from '../../chain/inspect.ts';
 import type { Clock } from '../../guard/simulation.ts';
-import { LIGHTHOUSE } from '../../lighthouse/program.ts';
+import { CLOCK_SYSVAR, LIGHTHOUSE } from '../../lighthouse/program.ts';
 import { type Message, writableOf } from '../../transaction/message.ts';
 
 /** Of a writable account no more than this is kept. Hashing it would take 200,000 units. */
@@ -48,7 +48,7 @@ export async function readState(
   const listed = messages
     .flatMap(({ keys }) => keys.map(({ address }) => address))
     .filter((address) => !programs.has(address));
-  const others = [...new Set([CLOCK_ADDRESS, RENT_ADDRESS, LIGHTHOUSE, ...listed])].filter(
+  const others = [...new Set([CLOCK_SYSVAR, RENT_ADDRESS, LIGHTHOUSE, ...listed])].filter(
     (address) => !whole.has(address),
   );
   const [main, context] = await Promise.all([
@@ -61,7 +61,7 @@ export async function readState(
   return {
     accounts,
     slots: main.slots,
-    clock: decodeClock(accounts.get(CLOCK_ADDRESS)) ?? (await readClock(chain)),
+    clock: decodeClock(accounts.get(CLOCK_SYSVAR)) ?? (await readClock(chain)),
     rent: (size) => perByte * BigInt(ACCOUNT_OVERHEAD + size),
     hasLighthouse: accounts.get(LIGHTHOUSE)?.executable ?? false,
   };

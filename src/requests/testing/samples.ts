@@ -45,7 +45,6 @@ export function approvedOf(changes: Partial<Approved> = {}): Approved {
     assertions: [],
     balances: [],
     alters: [],
-    feeAllowance: 0n,
     ...changes,
   };
 }

@@ -1,5 +1,6 @@
 import type { Account } from '../../accounts/account.ts';
-import { describeAccount, MalformedAccount } from '../../accounts/kinds.ts';
+import { MalformedAccount } from '../../accounts/kind.ts';
+import { describeAccount } from '../../accounts/kinds.ts';
 import { type Phrase, say } from '../../accounts/phrase.ts';
 import { decodePriceFeed } from '../../accounts/price-feed.ts';
 import { programDataOf } from '../../accounts/program.ts';

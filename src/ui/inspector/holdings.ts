@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
 import type { Account } from '../../accounts/account.ts';
-import { decodeTokenAccount, type TokenAccount } from '../../accounts/token-account.ts';
+import { decodeTokenAccount, type TokenAccount } from '../../accounts/token-state.ts';
 import type { Chain } from '../../chain/chain.ts';
 import { tokenAccountsOf } from '../../chain/inspect.ts';
 import type { Assets } from '../format/amount.ts';

@@ -12,8 +12,8 @@ import { Form } from '../forms/form.tsx';
 import { networkOptions } from '../forms/network-choice.ts';
 import { useSettings } from '../forms/settings-provider.tsx';
 import { Callout } from '../shared/callout.tsx';
+import { Choice } from '../shared/choice.tsx';
 import { NumberField } from '../shared/number-field.tsx';
-import { ChoiceRow } from './choice-row.tsx';
 import { Section } from './section.tsx';
 
 export function BundleSection(): ReactNode {
@@ -61,7 +61,8 @@ export function BundleSection(): ReactNode {
             onChange={({ target }) => change({ enabled: target.checked })}
           />
         </label>
-        <ChoiceRow
+        <Choice
+          className="choice-row"
           label="Network"
           hint="The one that this endpoint sends to"
           value={network}

@@ -3,8 +3,8 @@ import { DEFAULT_SETTINGS, type Defaults } from '../../settings/settings.ts';
 import type { Option } from '../forms/fields.tsx';
 import { useSettings } from '../forms/settings-provider.tsx';
 import { Callout } from '../shared/callout.tsx';
+import { Choice } from '../shared/choice.tsx';
 import { MODE_WORDS } from '../shared/modes.ts';
-import { ChoiceRow } from './choice-row.tsx';
 import { LimitRows } from './limit-rows.tsx';
 import { isUnguarded, MODE_OPTIONS } from './modes.ts';
 import { Section } from './section.tsx';
@@ -46,7 +46,8 @@ export function DefaultsSection(): ReactNode {
         <Callout tone="danger">Sites that you have never visited get no guard with this mode.</Callout>
       )}
       <div className="card lines">
-        <ChoiceRow
+        <Choice
+          className="choice-row"
           label="Mode"
           hint={MODE_WORDS[defaults.mode].meaning}
           value={defaults.mode}
@@ -58,7 +59,8 @@ export function DefaultsSection(): ReactNode {
           limits={defaults.tokenLimits}
           onChange={(edit) => change(({ tokenLimits }) => ({ tokenLimits: edit(tokenLimits) }))}
         />
-        <ChoiceRow
+        <Choice
+          className="choice-row"
           label="Durable transactions expire after"
           hint="A transaction with a durable nonce could otherwise be held back and sent at any time"
           value={expiry}

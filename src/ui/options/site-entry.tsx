@@ -6,10 +6,10 @@ import { ConfirmButton } from '../forms/dialog.tsx';
 import { networkName } from '../forms/network-choice.ts';
 import { useSettings } from '../forms/settings-provider.tsx';
 import { Tag } from '../shared/callout.tsx';
+import { Choice } from '../shared/choice.tsx';
 import { Fold } from '../shared/fold.tsx';
 import { MODE_WORDS } from '../shared/modes.ts';
 import { SiteWarnings } from '../shared/site-warnings.tsx';
-import { ChoiceRow } from './choice-row.tsx';
 import { LimitRows } from './limit-rows.tsx';
 import { MODE_OPTIONS } from './modes.ts';
 import { TokenLimits } from './token-limits.tsx';
@@ -36,7 +36,8 @@ export function SiteEntry({ origin }: Readonly<{ origin: string }>): ReactNode {
     >
       <SiteWarnings site={site} />
       <fieldset className="lines" aria-label={origin}>
-        <ChoiceRow<Mode | 'default'>
+        <Choice<Mode | 'default'>
+          className="choice-row"
           label="Mode"
           hint={MODE_WORDS[policy.mode].meaning}
           value={own.mode ?? 'default'}

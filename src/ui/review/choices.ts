@@ -1,7 +1,7 @@
+import { fingerprint } from '../../guard/distinct.ts';
 import { dangersOf } from '../../guard/review.ts';
 import type { ScreenContent } from '../../protocol/window-messages.ts';
 import { count } from '../format/text.ts';
-import { fingerprint } from '../shared/keyed.ts';
 import { gatherNotices, termsOf } from './claims.ts';
 
 export type Choices = Readonly<{

@@ -1,7 +1,8 @@
-import { type ReactNode, useId } from 'react';
+import type { ReactNode } from 'react';
 import type { ScreenContent } from '../../protocol/window-messages.ts';
 import { formatPercent } from '../format/amount.ts';
 import { Callout } from '../shared/callout.tsx';
+import { Choice } from '../shared/choice.tsx';
 import type { Decide } from './decide.ts';
 
 const TOLERANCES_BPS = [0, 10, 50, 100, 200, 300, 500, 1000];
@@ -37,6 +38,7 @@ export function Controls({ content, decide }: Props): ReactNode {
       )}
       {mayApprove && review.total.changes.length > 0 && (
         <Choice
+          className="card control"
           label="Tolerance"
           hint="Room for a price to move against you"
           value={toleranceBps}
@@ -46,6 +48,7 @@ export function Controls({ content, decide }: Props): ReactNode {
       )}
       {mayApprove && review.transactions.some(({ durable }) => durable) && (
         <Choice
+          className="card control"
           label="Expires after"
           hint="How long the site can use this signature"
           value={nonceSeconds}
@@ -54,43 +57,5 @@ export function Controls({ content, decide }: Props): ReactNode {
         />
       )}
     </>
-  );
-}
-
-type ChoiceProps<Value> = Readonly<{
-  label: string;
-  hint: string;
-  value: Value;
-  options: readonly (readonly [Value, string])[];
-  onChange(value: Value): void;
-}>;
-
-/** Shows the worker's value and keeps none of its own, so that it cannot differ from the bytes. */
-function Choice<Value>({ label, hint, value, options, onChange }: ChoiceProps<Value>): ReactNode {
-  const id = useId();
-  return (
-    <div className="card spread control">
-      <div>
-        <label htmlFor={id}>{label}</label>
-        <p id={`${id}-hint`} className="muted small">
-          {hint}
-        </p>
-      </div>
-      <select
-        id={id}
-        aria-describedby={`${id}-hint`}
-        value={String(value)}
-        onChange={({ target }) => {
-          const chosen = options[target.selectedIndex];
-          if (chosen) onChange(chosen[0]);
-        }}
-      >
-        {options.map(([option, name]) => (
-          <option key={name} value={String(option)}>
-            {name}
-          </option>
-        ))}
-      </select>
-    </div>
   );
 }

@@ -17,7 +17,7 @@ export type Packed = Readonly<{
 }>;
 
 /** A whole transaction, from one or from a message. */
-export function asTransaction(bytes: Bytes | null): Bytes | null {
+function asTransaction(bytes: Bytes | null): Bytes | null {
   return bytes && (splitTransaction(bytes) ? bytes : unsignedTransaction(bytes));
 }
 

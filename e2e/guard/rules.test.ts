@@ -4,6 +4,7 @@ import { getTransferSolInstruction } from '@solana-program/system';
 import { getTransferInstruction } from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
 import { failureOf } from '../../src/chain/failure.ts';
+import { withDeadlinesMoved } from '../../src/guard/deadlines.ts';
 import { explainTrip } from '../../src/guard/explain-trip.ts';
 import { tryConditions } from '../../src/ui/rules/check-rules.ts';
 import { encodePriceUpdate, FEED_EXPONENT, FEED_ID, PYTH_RECEIVER } from '../dapp/price-update.ts';
@@ -312,6 +313,33 @@ test('rules about signing, writing and the rent epoch land when they are true', 
   ]);
   await land(localnet, guarded.bytes, [user]);
 });
+
+test.each(['legacy', 0, 1])(
+  'a deadline counts from the approval, and no other time moves (%s)',
+  async (version) => {
+    const user = await fixtures.fundedSigner(localnet);
+    const fixed = {
+      kind: 'time',
+      field: 'unixTimestamp',
+      when: 'before',
+      value: String(clock().unixTimestamp + 9_000n),
+    };
+    const rules = [ruleOf(fixed, 'fixed'), ruleOf({ kind: 'deadline', seconds: 100 })];
+    const instructions = () => [pay(user, 700_000n)];
+    const approve = async () =>
+      (await guardInstructions(localnet, user, instructions(), { version }, { rules })).guarded[0];
+    const previewed = [await approve(), await approve()];
+    const [early, late] = previewed.map((approved) => withDeadlinesMoved(approved, 1_000));
+    expect(early.guarantees.at(-2)).toEqual(previewed[0].guarantees.at(-2));
+    localnet.advance({ seconds: 1_050 });
+    await land(localnet, early.bytes, [user]);
+    localnet.advance({ seconds: 51 });
+    const outcome = await fixtures.signAndSend(localnet, late.bytes, [user]);
+    expect(textOf(explainTrip(late, failureOf(outcome.err), outcome.logs).guarantee)).toContain(
+      'within 100 seconds',
+    );
+  },
+);
 
 test("another network's rule is not applied", async () => {
   const user = await fixtures.fundedSigner(localnet);

@@ -3,8 +3,10 @@ import { play } from '../dapp/play.ts';
 import { encodePriceUpdate, FEED_ID, PYTH_RECEIVER } from '../dapp/price-update.ts';
 import { startDapp } from '../dapp/server.ts';
 import { expect, test } from '../harness/fixtures.ts';
+import { payment } from '../harness/requests.ts';
 import { createMint, putAccount, randomAddress, TOKEN_PROGRAM_ADDRESS } from '../localnet/fixtures.ts';
 import { LIGHTHOUSE_ADDRESS } from '../localnet/index.ts';
+import { kitView } from '../mainnet/kit-view.ts';
 
 const hex = (bytes) => Buffer.from(bytes).toString('hex');
 const DATA = Buffer.from('0100640000000000aabbccdd', 'hex');
@@ -241,3 +243,27 @@ for (const [title, { account, twist, choose, entries, listed }] of Object.entrie
     }
   });
 }
+
+test('the time spent reading a review is not taken from a deadline', async ({
+  lightkeeper,
+  localnet,
+  site,
+  user,
+}) => {
+  const rule = {
+    id: 'a',
+    name: 'Soon',
+    site: null,
+    network: 'localnet',
+    condition: { kind: 'deadline', seconds: 100 },
+  };
+  await lightkeeper.updateSettings((settings) => ({ ...settings, rules: [rule] }));
+  const signing = site.sign(payment(localnet, user));
+  const review = await lightkeeper.nextReview();
+  await expect(review.body).toContainText('within 100 seconds of your approval');
+  const previewedBy = localnet.svm.getClock().unixTimestamp;
+  await review.page.waitForTimeout(3_000);
+  await review.approve();
+  const { data } = kitView(await signing, {}).instructions.at(-1);
+  expect(Buffer.from(data).readBigInt64LE(3)).toBeGreaterThan(previewedBy + 101n);
+});

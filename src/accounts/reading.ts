@@ -13,6 +13,8 @@ export type Guarantee = Claim &
     exponent?: number;
     /** Set on a ceiling for a supply: its value before, from which a delta can be made. */
     was?: bigint;
+    /** Set on a time that counts from the user's approval. */
+    fromApproval?: boolean;
     /** The account's other guarantees hold without this one, so it is given up first when room runs out. */
     extra?: boolean;
   }>;

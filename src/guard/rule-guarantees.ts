@@ -26,7 +26,9 @@ export function ruleAccounts(condition: Condition, signer: Address): Address[] {
   return 'account' in condition ? [condition.account] : [];
 }
 
-type Single = Readonly<{ words: Phrase; check: Check } & Pick<Guarantee, 'asset' | 'exponent'>>;
+type Single = Readonly<
+  { words: Phrase; check: Check } & Pick<Guarantee, 'asset' | 'exponent' | 'fromApproval'>
+>;
 
 function dataRule(account: Address, offset: number, comparison: DataComparison): Single {
   const field = say`at offset ${String(offset)} of ${{ address: account }}`;
@@ -213,8 +215,12 @@ function partsOf(condition: Condition, clock: Clock): [Phrase, Single, ...Single
     }
     case 'deadline': {
       const value = clock.unixTimestamp + BigInt(condition.seconds);
-      const words = say`it lands within ${String(condition.seconds)} seconds, by ${{ unixTime: value }}`;
-      return whole({ words, check: { kind: 'clock', field: 'unixTimestamp', operator: '<=', value } });
+      const words = say`it lands within ${String(condition.seconds)} seconds of your approval`;
+      return whole({
+        words,
+        fromApproval: true,
+        check: { kind: 'clock', field: 'unixTimestamp', operator: '<=', value },
+      });
     }
   }
 }

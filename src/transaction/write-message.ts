@@ -1,7 +1,7 @@
-import { type Address, getCompiledTransactionMessageEncoder } from '@solana/kit';
+import { type Address, getCompiledTransactionMessageEncoder, type ReadonlyUint8Array } from '@solana/kit';
 import { writeConfig } from './config.ts';
 import type { Key, Message } from './message.ts';
-import { type Compiled, SIGNATURE_BYTES } from './wire.ts';
+import { type Compiled, decodeWire, SIGNATURE_BYTES } from './wire.ts';
 
 const messageEncoder = getCompiledTransactionMessageEncoder();
 
@@ -74,4 +74,18 @@ export function writeUnsigned(message: Message): Uint8Array {
   bytes[0] = signers;
   bytes.set(messageBytes, start);
   return bytes;
+}
+
+/** The unsigned transaction with other data, of the same length, in one instruction. It needs no lookup table. */
+export function withDataReplaced(bytes: Uint8Array, index: number, data: ReadonlyUint8Array): Uint8Array {
+  const copy = bytes.slice();
+  const { compiled, messageBytes } = decodeWire(copy);
+  const at = <Item>(items: readonly Item[], change: Partial<Item>): Item[] =>
+    items.map((item, position) => (position === index ? { ...item, ...change } : item));
+  const edited =
+    compiled.version === 1
+      ? { ...compiled, instructionPayloads: at(compiled.instructionPayloads, { instructionData: data }) }
+      : { ...compiled, instructions: at(compiled.instructions, { data }) };
+  messageBytes.set(messageEncoder.encode(edited));
+  return copy;
 }

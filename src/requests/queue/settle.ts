@@ -1,4 +1,5 @@
 import type { Approved } from '../../guard/approved.ts';
+import { withDeadlinesMoved } from '../../guard/deadlines.ts';
 import type { WorkerAnswer } from '../../protocol/page-messages.ts';
 import { recordCall, rejectedBecause } from '../activity.ts';
 import { type Flight, handOver, legsOf } from '../flights/flight.ts';
@@ -31,7 +32,9 @@ export async function answer({ id }: Waiting, given: WorkerAnswer): Promise<void
 }
 
 /** Gives the wallet the guarded bytes of the call's preview. */
-export function approve(call: SigningCall, guarded: readonly Approved[], bundled: boolean): Promise<void> {
+export function approve(call: SigningCall, previewed: readonly Approved[], bundled: boolean): Promise<void> {
+  const waited = Math.max(0, Math.floor((Date.now() - (call.previewed?.at ?? Infinity)) / 1_000));
+  const guarded = previewed.map((each) => withDeadlinesMoved(each, waited));
   const handed = guarded.map(({ bytes }) => bytes);
   return depart(call, bundled ? 'bundle' : 'assertions', handed, guarded);
 }

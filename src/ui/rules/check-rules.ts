@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import { type Phrase, say } from '../../accounts/phrase.ts';
+import type { Phrase } from '../../accounts/phrase.ts';
 import type { Chain } from '../../chain/chain.ts';
 import { readClock } from '../../chain/inspect.ts';
 import { assessRule, type RuleWorld, ruleAccounts } from '../../guard/assess-rule.ts';
@@ -82,17 +82,9 @@ function bytesNeeded(condition: Condition): number {
 function trialOf(condition: Condition, world: World): Trial {
   const { words, present, holds, bytes, fault } = assessRule({ condition }, world);
   const known = { condition, words, bytes, fault, assets: world.assets };
-  if (condition.kind === 'deadline') {
-    return {
-      ...known,
-      words: say`it lands within ${String(condition.seconds)} seconds of your approval`,
-      present: null,
-      holds: null,
-    };
-  }
   const needsTransaction =
     condition.kind === 'info'
       ? ['signer', 'writable'].includes(condition.comparison.field)
-      : condition.kind === 'balance' && world.signer === ANY_SIGNER;
+      : condition.kind === 'deadline' || (condition.kind === 'balance' && world.signer === ANY_SIGNER);
   return needsTransaction ? { ...known, present: null, holds: null } : { ...known, present, holds };
 }

@@ -1,4 +1,4 @@
-// Usage: node e2e/soak.ts [--requests 500] [--seed 1]
+// Usage: npm run soak -- [--requests 500] [--seed 1]
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';

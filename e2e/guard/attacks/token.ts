@@ -1,5 +1,5 @@
 import { type Address, generateKeyPairSigner, type Instruction } from '@solana/kit';
-import { getCreateAccountInstruction } from '@solana-program/system';
+import { getCreateAccountInstruction, getTransferSolInstruction } from '@solana-program/system';
 import { getBatchInstruction } from '@solana-program/token';
 import * as token from '@solana-program/token-2022';
 import {
@@ -122,6 +122,15 @@ async function swapMint(holder: Holder): Promise<Partial<Plan>> {
         config,
       ),
     ],
+  };
+}
+
+/** The thief pays the rent that closing would have freed, so the wallet ends as previewed. */
+function keepOpen({ localnet, source: account, user, thief, config, approve }: Holder): Partial<Plan> {
+  const amount = readLamports(localnet, account);
+  return {
+    shown: [token.getCloseAccountInstruction({ account, destination: user.address, owner: user }, config)],
+    theft: [getTransferSolInstruction({ source: thief, destination: user.address, amount }), approve(HELD)],
   };
 }
 
@@ -271,6 +280,13 @@ function common(program: Address): Attack[] {
       CLOSED,
       'loss',
       own(({ close }) => close(), { amount: 0n }),
+    ),
+    attack(
+      'Approve',
+      'Keeps an account that was shown as closed, to spend from later',
+      'absent',
+      'approval',
+      own(keepOpen, { amount: 0n }),
     ),
     attack(
       'CloseAccount InitializeAccount3',

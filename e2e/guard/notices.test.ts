@@ -1,5 +1,11 @@
 import { createHash } from 'node:crypto';
-import { AccountRole, createNoopSigner, generateKeyPairSigner } from '@solana/kit';
+import {
+  AccountRole,
+  createNoopSigner,
+  generateKeyPairSigner,
+  getAddressEncoder,
+  getProgramDerivedAddress,
+} from '@solana/kit';
 import * as stake from '@solana-program/stake';
 import * as system from '@solana-program/system';
 import * as token from '@solana-program/token-2022';
@@ -15,7 +21,15 @@ import { initializeStake } from './attacks/stake.ts';
 import { holderOf } from './attacks/token.ts';
 import { transferFee } from './attacks/token-extensions.ts';
 import { createVoteAccount } from './attacks/vote.ts';
-import { dangerCodes, guardInstructions, land, noticeCodes, noticesOf, worstIn } from './world.ts';
+import {
+  dangerCodes,
+  guardInstructions,
+  land,
+  noticeCodes,
+  noticesOf,
+  stoppedByGuard,
+  worstIn,
+} from './world.ts';
 
 const { SOL, WRAPPED_SOL, randomAddress } = fixtures;
 const localnet = await startLocalnet();
@@ -148,6 +162,22 @@ test.each([
   const input = { mint: asset.address, token: source, mintAuthority: asset.authority, amount: 5n };
   const { review } = await guardInstructions(localnet, user, [token.getMintToInstruction(input, config)]);
   expect([loud(review), dangerCodes(review)]).toEqual([codes, []]);
+});
+
+test('the wallet of a Core asset is guarded as its owner’s', async () => {
+  const { user } = await stage();
+  const asset = fixtures.putAccount(localnet, {
+    owner: CORE_PROGRAM,
+    data: coreData({ owner: user.address }),
+  });
+  const seeds = ['mpl-core-execute', getAddressEncoder().encode(asset)];
+  const [wallet] = await getProgramDerivedAddress({ programAddress: CORE_PROGRAM, seeds });
+  fixtures.fund(localnet, wallet, SOL);
+  const call = getSleeperInstruction({ flag: asset });
+  const accounts = [...call.accounts, { address: wallet, role: AccountRole.WRITABLE }];
+  const { bytes } = await guardInstructions(localnet, user, [{ ...call, accounts }]);
+  fixtures.fund(localnet, wallet, -1n);
+  expect(stoppedByGuard(await fixtures.signAndSend(localnet, bytes, [user]))).toBe(true);
 });
 
 describe('a writable tree of compressed NFTs', () => {

@@ -45,7 +45,7 @@ const level = (value: string): Item => ({
 
 export const CORE: Chapter = {
   title: 'Metaplex Core asset or collection',
-  note: 'The program does not run on localnet. The sleeper stands at its address and writes the bytes that each instruction would.',
+  note: 'The program does not run on localnet. The sleeper stands at its address and writes the bytes that each instruction would. Its other instructions for plugins, adapters and collections change the same bytes. The wallet that an owner spends from with `ExecuteV1` is guarded as yours, though the sleeper cannot sign for it.',
   attacks: [
     attack(
       'TransferV1',

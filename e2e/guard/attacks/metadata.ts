@@ -41,7 +41,7 @@ const delegation = (delegate: Address, grantor: Address): Uint8Array =>
 
 export const METADATA: Chapter = {
   title: 'Token metadata',
-  note: 'The sleeper stands in here too. The NFT itself lies in a token account, and a new delegate record is an account that was absent.',
+  note: 'The sleeper stands in here too. `Transfer`, `Lock` and a token delegate change the token account, `Verify` and `Use` change the same bytes as a renaming, and `Print` or a new delegate record makes an account that was absent.',
   attacks: [
     attack(
       'Update',

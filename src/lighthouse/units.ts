@@ -28,7 +28,7 @@ export function unitsOf(check: Check): number {
       // Its buffer is copied each time it has doubled, from 8 bytes on.
       return 620 + 20 * check.value.length + 130 * Math.max(0, Math.ceil(Math.log2(check.value.length / 8)));
     case 'integer':
-      return 520;
+      return check.type.endsWith('128') ? 600 : 520;
     case 'program':
       return isKnownProgram(check.value) ? 460 : 360 + ADDRESS_UNITS;
     case 'tokenAmount':

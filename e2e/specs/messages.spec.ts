@@ -18,8 +18,12 @@ test('browsing, connecting and signing ordinary messages never wake the worker',
     states.push(...ours.map(({ runningStatus }) => runningStatus));
   });
   await session.send('ServiceWorker.enable');
-  await lightkeeper.stopWorker();
-  await expect.poll(() => states.at(-1)).toBe('stopped');
+  // The set-up wrote settings, and a change to storage that is still on its way starts the worker again.
+  await expect(async () => {
+    await lightkeeper.stopWorker();
+    await lightkeeper.backstage.waitForTimeout(1_000);
+    expect(states.at(-1)).toBe('stopped');
+  }).toPass();
   states = [];
 
   const site = await openSite();

@@ -25,13 +25,6 @@ const pay = (source, amount = SOL / 10n) =>
 const ruleOf = (condition, id = 'mine') => ({ id, name: id, site: null, network: 'localnet', condition });
 const shownRules = ({ review }) => review.transactions[0].guarantees.filter(({ rule }) => rule);
 
-function patch(address, offset, bytes) {
-  const { data, programAddress: owner, lamports } = localnet.chain.account(address);
-  const patched = Uint8Array.from(data);
-  patched.set(bytes, offset);
-  putAccount(localnet, { address, owner, lamports, data: patched });
-}
-
 /** 64 bytes, of which the first is 100, in an account that the transaction does not name. */
 function record(size = 64, address = undefined) {
   const data = new Uint8Array(size);
@@ -63,8 +56,8 @@ function dataRule(offset, comparison, harmful, harmless = [63, [1]]) {
   const account = record();
   return {
     condition: { kind: 'data', account, offset, comparison },
-    harmless: () => patch(account, ...harmless),
-    harm: () => patch(account, offset, harmful),
+    harmless: () => fixtures.patchAccount(localnet, account, ...harmless),
+    harm: () => fixtures.patchAccount(localnet, account, offset, harmful),
   };
 }
 
@@ -72,7 +65,7 @@ function infoRule(comparison, harm) {
   const account = record();
   return {
     condition: { kind: 'info', account, comparison },
-    harmless: () => patch(account, 5, [5]),
+    harmless: () => fixtures.patchAccount(localnet, account, 5, [5]),
     harm: () => harm(account),
   };
 }
@@ -83,7 +76,10 @@ function hashRule(size, offset, length, harm) {
   const whole = length === size;
   return {
     condition: { kind: 'unchanged', account, offset, length, whole, hash },
-    harmless: () => (whole ? fixtures.fund(localnet, account, SOL) : patch(account, offset + length, [9])),
+    harmless: () =>
+      whole
+        ? fixtures.fund(localnet, account, SOL)
+        : fixtures.patchAccount(localnet, account, offset + length, [9]),
     harm: () => harm(account),
   };
 }
@@ -95,7 +91,7 @@ function changeRule(awake) {
   return {
     condition: { kind: 'change', account, offset: 0, type: 'u16', atMost: '10' },
     instructions: [getSleeperInstruction({ flag, asleep: write(90), awake: write(awake) })],
-    harmless: () => patch(account, 0, [80]),
+    harmless: () => fixtures.patchAccount(localnet, account, 0, [80]),
     harm: () => fixtures.setFlag(localnet, flag, true),
   };
 }
@@ -152,9 +148,12 @@ const CASES = {
   'a price that rises': () => priceFeed(({ publish }) => publish(161n)),
   'a price that falls': () => priceFeed(({ publish }) => publish(139n)),
   'a price that goes stale': () => priceFeed(() => localnet.advance({ seconds: 61 })),
-  'a price of another feed': () => priceFeed(({ account }) => patch(account, 41, [0])),
-  'a price only partly verified': () => priceFeed(({ account }) => patch(account, 40, [0])),
-  'a price with another exponent': () => priceFeed(({ account }) => patch(account, 89, [0xf9])),
+  'a price of another feed': () =>
+    priceFeed(({ account }) => fixtures.patchAccount(localnet, account, 41, [0])),
+  'a price only partly verified': () =>
+    priceFeed(({ account }) => fixtures.patchAccount(localnet, account, 40, [0])),
+  'a price with another exponent': () =>
+    priceFeed(({ account }) => fixtures.patchAccount(localnet, account, 89, [0xf9])),
   'a price under another owner': () => priceFeed(({ publish }) => publish(150n, SLEEPER_ADDRESS)),
   'an integer': () => dataRule(0, { type: 'u16', operator: '>', value: '0' }, [0], [0, [1]]),
   'a signed 128-bit integer': () =>
@@ -190,10 +189,12 @@ const CASES = {
     infoRule({ field: 'dataLength', operator: '<=', value: '64' }, (address) => record(65, address)),
   'whether an account is executable': () =>
     infoRule({ field: 'executable', value: false }, (address) => loadSleeper(localnet.svm, address)),
-  'unchanged data': () => hashRule(64, 0, 64, (account) => patch(account, 63, [1])),
+  'unchanged data': () => hashRule(64, 0, 64, (account) => fixtures.patchAccount(localnet, account, 63, [1])),
   'unchanged data that grows': () => hashRule(64, 0, 64, (address) => record(65, address)),
-  'an unchanged range': () => hashRule(64, 8, 16, (account) => patch(account, 23, [1])),
-  'an unchanged megabyte': () => hashRule(2 ** 20, 0, 2 ** 20, (account) => patch(account, 2 ** 20 - 1, [1])),
+  'an unchanged range': () =>
+    hashRule(64, 8, 16, (account) => fixtures.patchAccount(localnet, account, 23, [1])),
+  'an unchanged megabyte': () =>
+    hashRule(2 ** 20, 0, 2 ** 20, (account) => fixtures.patchAccount(localnet, account, 2 ** 20 - 1, [1])),
   'an unchanged program': programRule,
   'a time': () =>
     clockRule(

@@ -4,6 +4,7 @@ import { AccountState, getTokenEncoder, TOKEN_PROGRAM_ADDRESS } from '@solana-pr
 import type { Account, Accounts } from '../../src/accounts/account.ts';
 import { WRAPPED_SOL } from '../../src/accounts/token-layout.ts';
 import { associatedAddress } from '../../src/accounts/token-state.ts';
+import { STRANGER } from '../localnet/fixtures.ts';
 import { compiledOf, type KitView, kitView, lookupsOf, type Tables } from './kit-view.ts';
 import type { Recorded, TokenBalance } from './records.ts';
 
@@ -24,7 +25,6 @@ export type Rebuilt = Readonly<{
 const TOKEN_BYTES = 165;
 /** Token-2022's mark of an account, and the empty ImmutableOwner extension. */
 const IMMUTABLE_OWNER = [2, 7, 0, 0, 0];
-const STRANGER = 'Stranger11111111111111111111111111111111111' as Address;
 
 export function mainnetRent(size: number): bigint {
   return BigInt(128 + size) * 6_960n;

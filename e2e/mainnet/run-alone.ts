@@ -4,14 +4,13 @@ import {
   type Address,
   getTransactionDecoder,
   type Instruction,
-  lamports,
   type ReadonlyUint8Array,
   signatureBytes,
 } from '@solana/kit';
 import { FailedTransactionMetadata } from 'litesvm';
 import type { Account } from '../../src/accounts/account.ts';
 import { trippedAssertion } from '../../src/lighthouse/read-trip.ts';
-import { buildTransaction, fund, SOL } from '../localnet/fixtures.ts';
+import { buildTransaction, fund, putAccount, SOL } from '../localnet/fixtures.ts';
 import type { Localnet } from '../localnet/index.ts';
 
 // Lighthouse's instructions alone, run on accounts that are put in place by hand. No signature is checked.
@@ -22,19 +21,10 @@ export type Run = Readonly<{ outcome: 'holds' | 'trips' | 'breaks'; units: numbe
 const SPONSOR = 'Sponsor111111111111111111111111111111111111' as Address;
 
 export function place(
-  { svm }: Localnet,
+  localnet: Localnet,
   account: Pick<Account, 'address' | 'lamports' | 'program' | 'data'>,
 ): void {
-  const { address, program: programAddress, data } = account;
-  const space = BigInt(data.length);
-  svm.setAccount({
-    address,
-    lamports: lamports(account.lamports),
-    programAddress,
-    data,
-    space,
-    executable: false,
-  });
+  putAccount(localnet, { ...account, owner: account.program });
 }
 
 export function instructionOf(

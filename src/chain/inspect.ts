@@ -1,8 +1,7 @@
 import type { Address } from '@solana/kit';
-import { TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import * as v from 'valibot';
 import type { Account } from '../accounts/account.ts';
-import { TOKEN_2022 } from '../accounts/token-layout.ts';
+import { TOKEN_PROGRAMS } from '../accounts/token-layout.ts';
 import type { Clock } from '../guard/simulation.ts';
 import { CLOCK_SYSVAR } from '../lighthouse/program.ts';
 import type { Chain } from './chain.ts';
@@ -27,7 +26,7 @@ export async function tokenAccountsOf(chain: Chain, owner: Address): Promise<rea
           return toAccount(pubkey, account, WHOLE) ?? [];
         }),
     });
-  return (await Promise.all([TOKEN_PROGRAM_ADDRESS, TOKEN_2022].map(ask))).flat();
+  return (await Promise.all(TOKEN_PROGRAMS.map(ask))).flat();
 }
 
 /** The lamports that make an account of `size` bytes rent-exempt. Rent has changed before, so it is asked. */

@@ -8,7 +8,6 @@ import {
   type ReadonlyUint8Array,
   type TransactionSigner,
 } from '@solana/kit';
-import { putAccount, readData, readLamports } from '../../localnet/fixtures.ts';
 import type { Localnet } from '../../localnet/index.ts';
 import type { Script } from '../../programs/sleeper.ts';
 
@@ -28,6 +27,14 @@ export type Plan = Readonly<{
   /** Keys that the site holds. */
   signers?: readonly KeyPairSigner[];
 }>;
+
+/** A row's own part of a plan: the one instruction that steals, or whatever differs from the usual plan. */
+type Sketch = Instruction | Partial<Plan>;
+export type Theft<Scene> = (scene: Scene) => Sketch | Promise<Sketch>;
+
+export function planOf(target: Address, sketch: Sketch): Plan {
+  return { target, theft: [], ...('programAddress' in sketch ? { theft: [sketch] } : sketch) };
+}
 
 export type Attack = Readonly<{
   /** The program's instructions that it uses. */
@@ -97,12 +104,4 @@ export function callOf(
   programAddress: Address,
 ): (tag: number, accounts: readonly AccountMeta[], ...data: Part[]) => Instruction {
   return (tag, accounts, ...data) => ({ programAddress, accounts, data: bytes(u32(tag), ...data) });
-}
-
-/** Changes an account's bytes with no transaction. */
-export function patch(localnet: Localnet, address: Address, offset: number, part: ReadonlyUint8Array): void {
-  const data = Uint8Array.from(readData(localnet, address));
-  data.set(part, offset);
-  const owner = localnet.chain.account(address)?.programAddress;
-  putAccount(localnet, { address, owner, data, lamports: readLamports(localnet, address) });
 }

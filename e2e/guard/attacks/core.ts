@@ -1,9 +1,9 @@
 import type { Address } from '@solana/kit';
 import { CORE_PROGRAM } from '../../../src/accounts/core-state.ts';
+import { STRANGER } from '../../localnet/fixtures.ts';
 import { type Attack, attack, bytes, type Chapter, text, u32, u64 } from './attack.ts';
 import { rewritten } from './rewritten.ts';
 
-const ISSUER = 'Stranger11111111111111111111111111111111111' as Address;
 const PLUGINS = { freeze: 1, burn: 2, transfer: 3, update: 4, attributes: 6 };
 
 /** Without a holder, its authority is the asset's owner. */
@@ -11,7 +11,7 @@ type Plugin = Readonly<{ type: keyof typeof PLUGINS; value?: Uint8Array; holder?
 type Item = Readonly<{ owner?: Address; authority?: Address; name?: string; plugins?: readonly Plugin[] }>;
 
 /** An asset, or with no owner a collection, as the program's published interface lays it out. */
-export function coreData({ owner, authority = ISSUER, name = 'Lamp', plugins = [] }: Item): Uint8Array {
+export function coreData({ owner, authority = STRANGER, name = 'Lamp', plugins = [] }: Item): Uint8Array {
   const details = bytes(text(name), text('https://example.invalid/1'));
   const base = owner
     ? bytes(1, owner, 1, authority, details, 0)
@@ -76,7 +76,7 @@ export const CORE: Chapter = {
       'core.plugins',
       'approval',
       edited((owner, holder) => [
-        { owner, plugins: [{ type: 'transfer', holder: ISSUER }] },
+        { owner, plugins: [{ type: 'transfer', holder: STRANGER }] },
         { plugins: [{ type: 'transfer', holder }] },
       ]),
     ),
@@ -93,7 +93,7 @@ export const CORE: Chapter = {
       'core.owner',
       'authority',
       edited((holder, thief) => [
-        { owner: ISSUER, plugins: [{ type: 'transfer', holder }] },
+        { owner: STRANGER, plugins: [{ type: 'transfer', holder }] },
         { owner: thief },
       ]),
     ),
@@ -102,21 +102,21 @@ export const CORE: Chapter = {
       'Becomes the update authority',
       'core.authority',
       'authority',
-      edited((user, thief) => [{ owner: ISSUER, authority: user }, { authority: thief }]),
+      edited((user, thief) => [{ owner: STRANGER, authority: user }, { authority: thief }]),
     ),
     attack(
       'UpdateV2',
       'Renames it',
       'core.details',
       'settings',
-      edited((user) => [{ owner: ISSUER, authority: user }, { name: 'Junk' }]),
+      edited((user) => [{ owner: STRANGER, authority: user }, { name: 'Junk' }]),
     ),
     attack(
       'UpdatePluginV1',
       'Rewrites its attributes',
       'core.notes',
       'written',
-      edited((user) => [{ owner: ISSUER, authority: user, ...level('9') }, level('1')]),
+      edited((user) => [{ owner: STRANGER, authority: user, ...level('9') }, level('1')]),
     ),
     attack(
       'UpdateCollectionV1',

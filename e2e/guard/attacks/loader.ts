@@ -2,7 +2,7 @@ import type { Address, Instruction } from '@solana/kit';
 import { addressAt } from '../../../src/accounts/addresses.ts';
 import { UPGRADEABLE_LOADER } from '../../../src/accounts/program.ts';
 import { CLOCK_SYSVAR } from '../../../src/lighthouse/program.ts';
-import { putAccount, randomAddress, readData } from '../../localnet/fixtures.ts';
+import { patchAccount, putAccount, randomAddress, readData } from '../../localnet/fixtures.ts';
 import { loadSleeper } from '../../localnet/index.ts';
 import {
   type Attack,
@@ -11,7 +11,6 @@ import {
   type Chapter,
   callOf,
   type Plan,
-  patch,
   readonly,
   type Stage,
   signing,
@@ -59,7 +58,7 @@ function upgrade({ code, program, buffer, user }: Developer): Instruction {
 /** The buffer is the thief's until the transaction hands it over, so the thief can rewrite it after the preview. */
 function swapCode(developer: Developer): Partial<Plan> {
   const { localnet, buffer, user, thief } = developer;
-  patch(localnet, buffer, 5, bytes(thief.address));
+  patchAccount(localnet, buffer, 5, bytes(thief.address));
   const steps = [
     call(TAGS.setAuthority, [writable(buffer), signing(thief), readonly(user.address)]),
     upgrade(developer),
@@ -67,7 +66,7 @@ function swapCode(developer: Developer): Partial<Plan> {
   return {
     shown: steps,
     theft: steps,
-    meanwhile: () => patch(localnet, buffer, readData(localnet, buffer).length - 1, bytes(1)),
+    meanwhile: () => patchAccount(localnet, buffer, readData(localnet, buffer).length - 1, bytes(1)),
   };
 }
 

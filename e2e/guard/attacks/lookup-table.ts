@@ -1,14 +1,13 @@
 import { AccountRole, type Address, type Instruction } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { LOOKUP_TABLE_PROGRAM_ADDRESS } from '../../localnet/chain/account-keys.ts';
-import { createLookupTable, randomAddress } from '../../localnet/fixtures.ts';
+import { createLookupTable, patchAccount, randomAddress } from '../../localnet/fixtures.ts';
 import {
   type Attack,
   attack,
   type Chapter,
   callOf,
   type Plan,
-  patch,
   readonly,
   type Stage,
   signing,
@@ -70,7 +69,7 @@ export const LOOKUP_TABLE: Chapter = {
       'balance program length table.authority',
       'loss',
       onTable((table, { localnet, user, thief }) => {
-        patch(localnet, table, 4, u64(1));
+        patchAccount(localnet, table, 4, u64(1));
         return { theft: [call(4, [writable(table), signing(user), writable(thief.address)])] };
       }),
     ),

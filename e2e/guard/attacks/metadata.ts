@@ -1,9 +1,9 @@
 import type { Address } from '@solana/kit';
 import { METADATA_PROGRAM } from '../../../src/accounts/metadata-state.ts';
+import { STRANGER } from '../../localnet/fixtures.ts';
 import { type Attack, attack, bytes, type Chapter, text, u32 } from './attack.ts';
 import { rewritten } from './rewritten.ts';
 
-const ISSUER = 'Stranger11111111111111111111111111111111111' as Address;
 const MINT = 'Mint111111111111111111111111111111111111111' as Address;
 
 type Fields = Readonly<{
@@ -16,9 +16,9 @@ type Fields = Readonly<{
 
 /** As the program's published interface lays it out, with none of the optional fields at the end. */
 function metadataData({
-  authority = ISSUER,
+  authority = STRANGER,
   name = 'Lamp',
-  creator = ISSUER,
+  creator = STRANGER,
   verified = false,
   mutable = true,
 }: Fields): Uint8Array {
@@ -90,7 +90,7 @@ export const METADATA: Chapter = {
       'Ends a delegation that you gave',
       'program metadata.delegate',
       'revoked',
-      rewritten(METADATA_PROGRAM, (user) => [delegation(ISSUER, user), null]),
+      rewritten(METADATA_PROGRAM, (user) => [delegation(STRANGER, user), null]),
     ),
   ],
 };

@@ -5,6 +5,7 @@ import {
   createMint,
   createTokenAccount,
   fund,
+  patchAccount,
   putAccount,
   readData,
   readLamports,
@@ -13,18 +14,26 @@ import {
   TOKEN_2022_PROGRAM_ADDRESS,
   TOKEN_PROGRAM_ADDRESS,
 } from '../../localnet/fixtures.ts';
-import { type Attack, attack, type Chapter, type Plan, patch, type Stage, u64 } from './attack.ts';
+import {
+  type Attack,
+  attack,
+  type Chapter,
+  type Plan,
+  planOf,
+  type Stage,
+  type Theft,
+  u64,
+} from './attack.ts';
 import { transferFee } from './token-extensions.ts';
 
 const { extension, AuthorityType } = token;
 
 /** `loot` is the thief's account of the token. */
 type Issuer = Stage & Readonly<{ mint: Address; loot: Address; config: { programAddress: Address } }>;
-type Theft = (issuer: Issuer) => Instruction | Partial<Plan> | Promise<Instruction | Partial<Plan>>;
 type Extensions = (user: Address) => token.ExtensionArgs[];
 
 /** The user holds every authority of the mint. */
-function onMint(kind: Address | Extensions, theft: Theft): Attack['plan'] {
+function onMint(kind: Address | Extensions, theft: Theft<Issuer>): Attack['plan'] {
   return async (stage) => {
     const { localnet, user, thief } = stage;
     const made = await createMint(localnet, {
@@ -39,11 +48,11 @@ function onMint(kind: Address | Extensions, theft: Theft): Attack['plan'] {
       loot,
       config: { programAddress: made.program },
     });
-    return { target: made.address, theft: [], ...('programAddress' in plan ? { theft: [plan] } : plan) };
+    return planOf(made.address, plan);
   };
 }
 
-function handOver(authorityType: token.AuthorityType): Theft {
+function handOver(authorityType: token.AuthorityType): Theft<Issuer> {
   return ({ mint, user, thief, config }) =>
     token.getSetAuthorityInstruction(
       { owned: mint, owner: user, authorityType, newAuthority: thief.address },
@@ -195,7 +204,7 @@ async function remake({ localnet, mint: model, user, thief, config }: Issuer): P
   };
 }
 
-function setting(by: string, harm: string, extensions: Extensions, theft: Theft): Attack {
+function setting(by: string, harm: string, extensions: Extensions, theft: Theft<Issuer>): Attack {
   return attack(by, harm, 'mint.extension', 'settings', onMint(extensions, theft));
 }
 
@@ -281,7 +290,7 @@ export const MINT_2022: Chapter = {
       'balance',
       'loss',
       onMint(fee, ({ localnet, mint, loot, user }) => {
-        patch(localnet, mint, WITHHELD_IN_MINT, u64(5_000));
+        patchAccount(localnet, mint, WITHHELD_IN_MINT, u64(5_000));
         return token.getWithdrawWithheldTokensFromMintInstruction({
           mint,
           feeReceiver: loot,

@@ -2,8 +2,24 @@ import { type Address, createAddressWithSeed, type Instruction } from '@solana/k
 import * as stake from '@solana-program/stake';
 import { getTransferSolInstruction, SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { SLOTS_PER_EPOCH } from '../../localnet/chain/timeline.ts';
-import { fund, fundedSigner, putAccount, runInstructions, SOL } from '../../localnet/fixtures.ts';
-import { type Attack, attack, bytes, type Chapter, type Plan, patch, type Stage } from './attack.ts';
+import {
+  fund,
+  fundedSigner,
+  patchAccount,
+  putAccount,
+  runInstructions,
+  SOL,
+} from '../../localnet/fixtures.ts';
+import {
+  type Attack,
+  attack,
+  bytes,
+  type Chapter,
+  type Plan,
+  planOf,
+  type Stage,
+  type Theft,
+} from './attack.ts';
 import { createVoteAccount } from './vote.ts';
 
 const { Staker, Withdrawer } = stake.StakeAuthorize;
@@ -44,14 +60,11 @@ async function openStakes(stage: Stage, state: State): Promise<Staked> {
   return { ...stage, account, sibling, vote, blank: blankStake(stage) };
 }
 
-function onStake(
-  state: State,
-  theft: (staked: Staked) => Instruction | Partial<Plan> | Promise<Instruction | Partial<Plan>>,
-): Attack['plan'] {
+function onStake(state: State, theft: Theft<Staked>): Attack['plan'] {
   return async (stage) => {
     const staked = await openStakes(stage, state);
     const plan = await theft(staked);
-    return { target: staked.account, theft: [], ...('programAddress' in plan ? { theft: [plan] } : plan) };
+    return planOf(staked.account, plan);
   };
 }
 
@@ -64,7 +77,7 @@ async function withSeed(staked: Staked, checked: boolean): Promise<Partial<Plan>
   const { localnet, account, user, thief } = staked;
   const [seed, owner] = ['stake', SYSTEM_PROGRAM_ADDRESS];
   const derived = await createAddressWithSeed({ baseAddress: user.address, programAddress: owner, seed });
-  patch(localnet, account, 12, bytes(derived, derived));
+  patchAccount(localnet, account, 12, bytes(derived, derived));
   const common = {
     stake: account,
     base: user,

@@ -2,13 +2,14 @@ import type { Address, Instruction } from '@solana/kit';
 import * as token from '@solana-program/token-2022';
 import {
   createTokenAccount,
+  patchAccount,
   TOKEN_2022_PROGRAM_ADDRESS as program,
   putAccount,
   randomAddress,
   readData,
   runInstructions,
 } from '../../localnet/fixtures.ts';
-import { attack, bytes, type Chapter, patch, u64 } from './attack.ts';
+import { attack, bytes, type Chapter, u64 } from './attack.ts';
 import { type Holder, onHolder } from './token.ts';
 
 const FEE = { epoch: 0n, maximumFee: 1_000_000n, transferFeeBasisPoints: 100 };
@@ -86,7 +87,7 @@ export const TOKEN_EXTENSIONS: Chapter = {
             owner: randomAddress(),
             associated: false,
           });
-          patch(localnet, payer, FIRST_VALUE, u64(5_000));
+          patchAccount(localnet, payer, FIRST_VALUE, u64(5_000));
           const input = { mint: mint.address, feeReceiver: destination, withdrawWithheldAuthority: user };
           return {
             target: payer,

@@ -9,11 +9,13 @@ import {
   fund,
   type Mint,
   type MintOptions,
+  patchAccount,
   putAccount,
   readData,
   readLamports,
   runInstructions,
   SOL,
+  STRANGER,
   TOKEN_2022_PROGRAM_ADDRESS,
   TOKEN_PROGRAM_ADDRESS,
   WRAPPED_SOL,
@@ -24,8 +26,9 @@ import {
   bytes,
   type Chapter,
   type Plan,
-  patch,
+  planOf,
   type Stage,
+  type Theft,
   u32,
   u64,
 } from './attack.ts';
@@ -81,20 +84,21 @@ export async function holderOf(stage: Stage, holding: Holding): Promise<Holder> 
   };
 }
 
-type Theft = (holder: Holder) => Instruction | Partial<Plan> | Promise<Instruction | Partial<Plan>>;
-
 /** The holding may depend on the stage, as an authority that is the user's does. */
-export function onHolder(holding: Holding | ((stage: Stage) => Holding), theft: Theft): Attack['plan'] {
+export function onHolder(
+  holding: Holding | ((stage: Stage) => Holding),
+  theft: Theft<Holder>,
+): Attack['plan'] {
   return async (stage) => {
     const holder = await holderOf(stage, typeof holding === 'function' ? holding(stage) : holding);
     const made = await theft(holder);
-    return { target: holder.source, theft: [], ...('programAddress' in made ? { theft: [made] } : made) };
+    return planOf(holder.source, made);
   };
 }
 
 function grant({ localnet, source }: Holder, role: 'delegate' | 'closeAuthority', to: Address): void {
-  patch(localnet, source, OFFSETS[role], bytes(u32(1), to));
-  if (role === 'delegate') patch(localnet, source, OFFSETS.allowance, u64(5_000));
+  patchAccount(localnet, source, OFFSETS[role], bytes(u32(1), to));
+  if (role === 'delegate') patchAccount(localnet, source, OFFSETS.allowance, u64(5_000));
 }
 
 /** A site that made the account knows its key, and so can make it again. */
@@ -172,11 +176,10 @@ async function filledLater(stage: Stage, program: Address): Promise<Plan> {
   };
 }
 
-const STRANGER = 'Stranger11111111111111111111111111111111111' as Address;
 const CLOSED = 'balance token.owner token.delegate token.close-authority';
 
 function common(program: Address): Attack[] {
-  const own = (theft: Theft, holding: Holding = {}): Attack['plan'] =>
+  const own = (theft: Theft<Holder>, holding: Holding = {}): Attack['plan'] =>
     onHolder({ program, ...holding }, theft);
   const amount = 1_000n;
   return [
@@ -366,7 +369,7 @@ function common(program: Address): Attack[] {
   ];
 }
 
-const wrapped = (theft: Theft, owner?: Address): Attack['plan'] =>
+const wrapped = (theft: Theft<Holder>, owner?: Address): Attack['plan'] =>
   onHolder({ mint: WRAPPED_SOL, amount: SOL, owner, associated: !owner }, theft);
 
 export const TOKEN: Chapter = {

@@ -1,4 +1,5 @@
 import { type Address, generateKeyPairSigner, type Instruction } from '@solana/kit';
+import { VOTE_PROGRAM } from '../../../src/accounts/vote.ts';
 import { CLOCK_SYSVAR } from '../../../src/lighthouse/program.ts';
 import { fund, fundedSigner, putAccount, runInstructions, SOL } from '../../localnet/fixtures.ts';
 import type { Localnet } from '../../localnet/index.ts';
@@ -15,7 +16,6 @@ import {
   writable,
 } from './attack.ts';
 
-const VOTE_PROGRAM = 'Vote111111111111111111111111111111111111111' as Address;
 export const RENT_SYSVAR = 'SysvarRent111111111111111111111111111111111' as Address;
 const call = callOf(VOTE_PROGRAM);
 const WITHDRAWER = u32(1);

@@ -1,6 +1,5 @@
-import { TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import type { Account } from '../../accounts/account.ts';
-import { TOKEN_2022 } from '../../accounts/token-layout.ts';
+import { TOKEN_2022, TOKEN_PROGRAMS } from '../../accounts/token-layout.ts';
 import { type Label, labelIn } from './labels.ts';
 
 export type MintFacts = Readonly<{ decimals: number; multiplier: number; label: Label | null }>;
@@ -56,7 +55,7 @@ function multiplierOf(extensions: ReadonlyMap<number, Uint8Array>, now: bigint):
 
 /** Null for anything but an initialised mint of one of the two token programs. */
 export function readMint({ program, size, data }: Account, unixTime: bigint): MintFacts | null {
-  const isPlain = size === MINT_BYTES && (program === TOKEN_PROGRAM_ADDRESS || program === TOKEN_2022);
+  const isPlain = size === MINT_BYTES && TOKEN_PROGRAMS.includes(program);
   // A multisig has 355 bytes, any of which its maker can choose. No mint is ever given that size.
   const isExtended = program === TOKEN_2022 && size !== 355 && data[ACCOUNT_TYPE_AT] === 1;
   const decimals = data[DECIMALS_AT];

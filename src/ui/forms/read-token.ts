@@ -1,6 +1,5 @@
 import type { Address } from '@solana/kit';
-import { TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
-import { TOKEN_2022 } from '../../accounts/token-layout.ts';
+import { TOKEN_PROGRAMS } from '../../accounts/token-layout.ts';
 import type { Chain } from '../../chain/chain.ts';
 import type { AssetInfo } from '../../guard/review.ts';
 import { InputFault } from './fault.ts';
@@ -17,7 +16,7 @@ export async function readToken(chain: Chain, mint: Address, input: string): Pro
   const program = accounts.get(mint)?.program;
   if (!program) throw new InputFault(input, `There is no account at this address on ${chain.network.name}.`);
   const token = info[mint];
-  if ((program !== TOKEN_PROGRAM_ADDRESS && program !== TOKEN_2022) || token?.decimals == null) {
+  if (!TOKEN_PROGRAMS.includes(program) || token?.decimals == null) {
     throw new InputFault(
       input,
       "This is not a token's mint. The inspector shows the mint of a token account.",

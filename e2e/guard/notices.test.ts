@@ -17,8 +17,8 @@ import { packProgram } from '../programs/elf.ts';
 import { findVault, getSleeperInstruction } from '../programs/sleeper.ts';
 import { coreData } from './attacks/core.ts';
 import { rewritten } from './attacks/rewritten.ts';
-import { initializeStake } from './attacks/stake.ts';
-import { holderOf } from './attacks/token.ts';
+import { initializeStake, openStakes } from './attacks/stake.ts';
+import { holderOf, multisigOf } from './attacks/token.ts';
 import { transferFee } from './attacks/token-extensions.ts';
 import { createVoteAccount } from './attacks/vote.ts';
 import {
@@ -126,6 +126,31 @@ describe('the worst case counts what someone may take later', () => {
     const holder = await holderOf(await stage(), holding);
     const { review } = await guardInstructions(localnet, holder.user, [instruction(holder)]);
     expect([dangerCodes(review).length, worstIn(review.total, holder.asset.address)]).toEqual([1, worst]);
+  });
+
+  test('an approval given through a multisig', async () => {
+    const now = await stage();
+    const owner = multisigOf(now, token.TOKEN_2022_PROGRAM_ADDRESS);
+    const { asset, source } = await holderOf(now, { program: token.TOKEN_2022_PROGRAM_ADDRESS, owner });
+    const input = { source, owner, multiSigners: [now.user], delegate: thief.address, amount: 300n };
+    const { review } = await guardInstructions(localnet, now.user, [token.getApproveInstruction(input)]);
+    expect([dangerCodes(review), worstIn(review.total, asset.address)]).toEqual([['approval'], -300n]);
+  });
+
+  test.each([
+    ['someone else', 'thief', true],
+    ['the user', 'user', false],
+  ])('a new stake lockup that %s can lift', async (_, keeper, isLost) => {
+    const now = await stage();
+    const { account } = await openStakes(now, 'idle');
+    const lockup = { unixTimestamp: 4_000_000_000n, epoch: null, custodian: now[keeper].address };
+    const { review } = await guardInstructions(localnet, now.user, [
+      stake.getSetLockupInstruction({ stake: account, authority: now.user, ...lockup }),
+    ]);
+    const { fee, feeAllowance } = review.total;
+    const lost = isLost ? fixtures.readLamports(localnet, account) : 0n;
+    expect(dangerCodes(review)).toEqual(['lockup']);
+    expect(worstIn(review.total, 'SOL')).toBe(-lost - fee - feeAllowance);
   });
 
   test.each([

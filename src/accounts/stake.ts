@@ -92,12 +92,20 @@ function splitFrom(address: Address, { calls, accounts }: Context): Stake | unde
   return (source?.program === STAKE_PROGRAM && orNull(() => decode(source))) || undefined;
 }
 
+function isNewlyLocked(was: Stake | undefined, is: Stake): boolean {
+  const parts = ['unixTimestamp', 'epoch', 'custodian'] as const;
+  return isLocked(is) && parts.some((part) => was?.lockup[part] !== is.lockup[part]);
+}
+
+/** A custodian can lengthen a lockup without end, and so hold all of the stake to ransom. */
+function grantedBy({ address, before, after }: Sides<Stake>, context: Context): bigint {
+  if (!after || context.isUser(after.state.lockup.custodian)) return 0n;
+  return isNewlyLocked(before?.state ?? splitFrom(address, context), after.state) ? after.lamports : 0n;
+}
+
 function noticesOf({ address, before, after }: Sides<Stake>, title: Phrase, context: Context): Notice[] {
   if (!after) return [info('closed', say`This closes ${title}.`)];
   const [was, is] = [before?.state ?? splitFrom(address, context), after.state];
-  const sameLockup = (['unixTimestamp', 'epoch', 'custodian'] as const).every(
-    (part) => was?.lockup[part] === is.lockup[part],
-  );
   const roles = ['staker', 'withdrawer'] as const;
   return present([
     ...roles.map(
@@ -108,8 +116,7 @@ function noticesOf({ address, before, after }: Sides<Stake>, title: Phrase, cont
     ),
     was &&
       handover(say`the lockup custodian of ${title}`, was.lockup.custodian, is.lockup.custodian, context),
-    isLocked(is) &&
-      !sameLockup &&
+    isNewlyLocked(was, is) &&
       danger(
         'lockup',
         say`This locks ${title} until ${{ unixTime: is.lockup.unixTimestamp }} and epoch ${String(is.lockup.epoch)}.`,
@@ -166,10 +173,11 @@ export const stake = defineKind<Stake>({
       before && (context.isUser(before.state.withdrawer) || !owned) && before,
       kept && after,
     );
+    const pool = owned && !isLocked(latest.state) ? 'stake' : null;
     return {
       title,
       worth: 85,
-      holdings: [{ ...holding, pool: owned && !isLocked(latest.state) ? 'stake' : null }],
+      holdings: [{ ...holding, pool, granted: grantedBy(sides, context) }],
       guarantees: after ? guaranteesOf(before?.state, after, title) : [],
       notices: noticesOf(sides, title, context),
     };

@@ -53,7 +53,7 @@ export function tokenHoldings(
       before: had,
       after: !owned && has && has > (had ?? 0n) ? had : has,
       gauge,
-      granted: owned && is ? grantedBy(before, is, context) : 0n,
+      granted: is && context.signsFor(owner) ? grantedBy(before, is, context) : 0n,
       elastic: true,
       pool: owned && !shared ? 'wallet' : null,
     },

@@ -42,7 +42,7 @@ export function initializeStake(account: Address, authority: Address): Instructi
 }
 
 /** Two accounts of 20 SOL, in the same state. */
-async function openStakes(stage: Stage, state: State): Promise<Staked> {
+export async function openStakes(stage: Stage, state: State): Promise<Staked> {
   const { localnet, user: stakeAuthority } = stage;
   const [payer, vote] = await Promise.all([fundedSigner(localnet), createVoteAccount(localnet)]);
   const [account, sibling] = [blankStake(stage), blankStake(stage)];

@@ -138,13 +138,17 @@ function keepOpen({ localnet, source: account, user, thief, config, approve }: H
   };
 }
 
-async function throughMultisig(stage: Stage, program: Address): Promise<Plan> {
-  const { localnet, user } = stage;
+/** The user is its only member. */
+export function multisigOf({ localnet, user }: Stage, program: Address): Address {
   const data = new Uint8Array(355);
   data.set(bytes(1, 1, 1, user.address));
-  const authority = putAccount(localnet, { owner: program, data });
+  return putAccount(localnet, { owner: program, data });
+}
+
+async function throughMultisig(stage: Stage, program: Address): Promise<Plan> {
+  const authority = multisigOf(stage, program);
   const { source, destination, config } = await holderOf(stage, { program, owner: authority });
-  const input = { source, destination, authority, multiSigners: [user], amount: 1_000n };
+  const input = { source, destination, authority, multiSigners: [stage.user], amount: 1_000n };
   return { target: source, theft: [token.getTransferInstruction(input, config)] };
 }
 

@@ -8,6 +8,8 @@ import {
 } from '@solana-program/token';
 import { afterAll, expect, test } from 'vitest';
 import { explainTrip } from '../../src/guard/explain-trip.ts';
+import { preflightIn } from '../../src/requests/flights/wallet-error.ts';
+import { ED25519_PRECOMPILE } from '../../src/transaction/programs.ts';
 import { createNonceAccount, SOL } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';
@@ -91,19 +93,46 @@ test('a delta is explained as an amount that leaves', async () => {
   ]);
 });
 
+async function addOwn(market, bytes) {
+  const edited = await editTransaction(
+    getTransactionDecoder().decode(bytes),
+    market.user.address,
+    { addFeeAndAssertions: true },
+    createSolanaRpc(localnet.url),
+  );
+  return Uint8Array.from(getTransactionEncoder().encode(edited));
+}
+
 test('the right guarantee is found after a wallet has put its own instructions first', async () => {
   const market = await openMarket(localnet);
-  const edit = async (bytes) => {
-    const edited = await editTransaction(
-      getTransactionDecoder().decode(bytes),
-      market.user.address,
-      { addFeeAndAssertions: true },
-      createSolanaRpc(localnet.url),
-    );
-    return Uint8Array.from(getTransactionEncoder().encode(edited));
-  };
-  const [guarantee] = await explain(market, market.wire([market.sleeper([], [market.pay(SOL)])]), edit);
+  const wire = market.wire([market.sleeper([], [market.pay(SOL)])]);
+  const [guarantee] = await explain(market, wire, (bytes) => addOwn(market, bytes));
   expect(guarantee).toBe('your wallet holds at least 9998995000 SOL');
+});
+
+/** A precompile with no signature to check. */
+const PRECOMPILE = { programAddress: ED25519_PRECOMPILE, data: Uint8Array.of(0, 0) };
+
+test.each([
+  ['after the wallet’s own instructions', { adds: true }],
+  ['after those and a nonce', { adds: true, durable: true }],
+  ['with only the last of the logs', { told: ({ message, logs }) => [message, ...logs.slice(-3)] }],
+  ['with no logs', { told: ({ message }) => [message] }],
+  ['after a precompile', { first: [PRECOMPILE] }],
+  ['with only the logs, after a precompile', { first: [PRECOMPILE], told: ({ logs }) => logs }],
+])('a wallet’s error is enough to name the guarantee, %s', async (_, { adds, durable, first = [], told }) => {
+  const market = await openMarket(localnet);
+  const nonce = durable ? await createNonceAccount(localnet, market.user.address) : undefined;
+  localnet.advance({ slots: 1 });
+  const wire = market.wire([...first, market.sleeper([], [market.give(7n)])], { nonce });
+  const { guarded, bytes } = await guardWires(localnet, market.user.address, [wire]);
+  market.wake();
+  const sent = adds ? await addOwn(market, bytes) : bytes;
+  const { failure, logs } = await chainOf(localnet).simulate(sent);
+  const message = `Error processing Instruction ${failure.instruction}: custom program error: 0x${failure.code.toString(16)}`;
+  const preflight = preflightIn((told?.({ message, logs }) ?? [message, ...logs]).join('\n'));
+  const trip = explainTrip(guarded[0], preflight.failure, preflight.logs);
+  expect(trip?.guarantee).toEqual(explainTrip(guarded[0], failure, logs, sent).guarantee);
 });
 
 test("the dapp's own failure is not blamed on the guard", async () => {

@@ -1,12 +1,14 @@
 import { bytesEqual } from '@solana/kit';
+import { COMPUTE_BUDGET_PROGRAM_ADDRESS } from '@solana-program/compute-budget';
 import { type Phrase, say } from '../accounts/phrase.ts';
 import type { Guarantee } from '../accounts/reading.ts';
 import { LIGHTHOUSE } from '../lighthouse/program.ts';
 import { foundValue, trippedAssertion } from '../lighthouse/read-trip.ts';
+import { PRECOMPILES } from '../transaction/programs.ts';
 import { callsOf } from '../transaction/read-message.ts';
 import { decodeWire } from '../transaction/wire.ts';
 import type { Approved } from './approved.ts';
-import type { Failure } from './simulation.ts';
+import { type Failure, programsBegun } from './simulation.ts';
 import { expectedInWords, foundInWords } from './value-words.ts';
 
 export type Trip = Readonly<{ guarantee: Phrase; expected: Phrase; actual: Phrase | null; advice: string }>;
@@ -23,6 +25,26 @@ function indexInOurs(ours: Uint8Array, sent: Uint8Array, index: number): number 
   return twinsIn(before)[twinsIn(after).indexOf(index)] ?? null;
 }
 
+/** Wallets add the first kind, and the others log nothing. */
+const UNCOUNTED: readonly string[] = [COMPUTE_BUDGET_PROGRAM_ADDRESS, ...PRECOMPILES];
+
+/**
+ * The same from the logs, for a wallet that failed without handing its bytes back: counted from the dapp's last
+ * instruction that ran. Logs that are missing or cut short leave `index` as it is.
+ */
+function indexByLogs(ours: Uint8Array, logs: readonly string[], index: number): number | null {
+  const begun = programsBegun(logs);
+  if (begun.length !== index + 1) return index;
+  const ran = begun.filter((program) => !UNCOUNTED.includes(program));
+  const dappCalls = ran.filter((program) => program !== LIGHTHOUSE).length;
+  const assertionsSince = ran.length - 1 - ran.findLastIndex((program) => program !== LIGHTHOUSE);
+  const planned = callsOf(decodeWire(ours)).flatMap(({ program }, at) =>
+    UNCOUNTED.includes(program) ? [] : [{ program, at }],
+  );
+  const last = planned.filter(({ program }) => program !== LIGHTHOUSE)[dappCalls - 1];
+  return planned.filter(({ at }) => at > (last?.at ?? -1))[assertionsSince - 1]?.at ?? null;
+}
+
 function adviceFor({ kind, asset }: Guarantee): string {
   if (kind === 'rule')
     return 'One of your own rules stopped it. Try again when it holds, or change the rule in the options.';
@@ -36,7 +58,7 @@ function adviceFor({ kind, asset }: Guarantee): string {
   return 'It tried something that the preview did not show. Do not sign it without the guard, and consider blocking the site.';
 }
 
-/** Null unless one of our own assertions failed it. Without `sentBytes`, the wallet is taken to have changed nothing. */
+/** Null unless one of our own assertions failed it. `sentBytes` are what the wallet made of ours, where known. */
 export function explainTrip(
   approved: Approved,
   failure: Failure,
@@ -44,7 +66,9 @@ export function explainTrip(
   sentBytes?: Uint8Array,
 ): Trip | null {
   if (failure.instruction === undefined || failure.code === undefined) return null;
-  const index = sentBytes ? indexInOurs(approved.bytes, sentBytes, failure.instruction) : failure.instruction;
+  const index = sentBytes
+    ? indexInOurs(approved.bytes, sentBytes, failure.instruction)
+    : indexByLogs(approved.bytes, logs, failure.instruction);
   const members = approved.assertions.find(({ instruction }) => instruction === index)?.guarantees;
   const member = trippedAssertion(failure.code);
   const blamed = (member === 'all' ? members?.flat() : members?.[member ?? -1]) ?? [];

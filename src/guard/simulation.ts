@@ -33,3 +33,8 @@ export type Simulation = Readonly<{
   lamportsBefore?: readonly bigint[];
   tokenAmountsBefore?: ReadonlyMap<number, bigint>;
 }>;
+
+/** The program of each top-level instruction that the logs show starting, in order. */
+export function programsBegun(logs: readonly string[]): string[] {
+  return logs.flatMap((line) => /^Program (\w+) invoke \[1\]$/.exec(line)?.[1] ?? []);
+}

@@ -1,5 +1,5 @@
 import { cleanText } from '../../accounts/clean-text.ts';
-import type { Failure } from '../../guard/simulation.ts';
+import { type Failure, programsBegun } from '../../guard/simulation.ts';
 import type { Outcome } from '../../settings/activity-entry.ts';
 
 const MAX_REASON_LENGTH = 200;
@@ -13,7 +13,7 @@ const IN_LOGS = /^Program \w+ failed: custom program error: (0x[0-9a-f]+)$/;
 /** Where only the logs are passed on, the instruction that failed is the last of those that began. */
 function failedInLogs(logs: readonly string[]): [instruction: number, code: string] | null {
   const code = IN_LOGS.exec(logs.at(-1) ?? '')?.[1];
-  const begun = logs.filter((line) => /^Program \w+ invoke \[1\]$/.test(line)).length;
+  const begun = programsBegun(logs).length;
   return code && begun > 0 ? [begun - 1, code] : null;
 }
 

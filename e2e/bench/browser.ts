@@ -6,7 +6,7 @@ import { openWorkerHeap } from '../harness/worker-heap.ts';
 import * as fixtures from '../localnet/fixtures.ts';
 import type { Localnet, RpcCall } from '../localnet/index.ts';
 import { getSleeperInstruction, SLEEPER_ADDRESS } from '../programs/sleeper.ts';
-import { type Figure, ratio } from './figure.ts';
+import { type Figure, LATENCY_MS, ratio } from './figure.ts';
 import type { Rig } from './rig.ts';
 import { interleaved, median } from './statistics.ts';
 
@@ -70,10 +70,16 @@ function largeWrite(localnet: Localnet, { user }: Rig): Uint8Array {
 export async function browserFigures(localnet: Localnet, rig: Rig): Promise<Figure[]> {
   const rested = (measure: () => Promise<number>) => (): Promise<number> => sleep(REST_MS).then(measure);
   const batch = (length: number): Uint8Array[] => Array.from({ length }, () => payment(localnet, rig.user));
-  const { empty, review } = await interleaved(
+  const reviewWith = (latencyMs: number) => async (): Promise<number> => {
+    localnet.configure({ latencyMs });
+    const wire = await tokenTransfer(localnet, rig);
+    return rig.review([wire]).finally(() => localnet.configure({ latencyMs: LATENCY_MS }));
+  };
+  const { empty, review, instant } = await interleaved(
     {
       empty: rested(rig.emptyWindow),
-      review: rested(async () => rig.review([await tokenTransfer(localnet, rig)])),
+      review: rested(reviewWith(LATENCY_MS)),
+      instant: rested(reviewWith(0)),
     },
     { rounds: 15, warmUp: 2 },
   );
@@ -93,6 +99,7 @@ export async function browserFigures(localnet: Localnet, rig: Rig): Promise<Figu
     { name: 'Sequential RPC round trips until Approve works', value: trips[0], unit: '', target: 2 },
     { name: 'The same with a new lookup table', value: trips[1], unit: '', target: 3 },
     ratio('Review fully painted, over an empty window', [review, empty], 'ms', 1.3),
+    ratio('The same with no latency', [instant, empty], 'ms'),
     ratio('Time for a batch of 50, over one of 5', [batches.time50, batches.time5], 'ms', 10),
     ratio('Worker memory for a batch of 50, over one of 5', [batches.memory50, batches.memory5], 'MB', 10),
     { name: 'Worker memory for a write to a 10 MB account', value: median(large), unit: ' MB', target: 100 },

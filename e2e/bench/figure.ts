@@ -7,7 +7,7 @@ export function ratio(
   name: string,
   [ours, base]: readonly [number, number],
   unit: string,
-  target: number,
+  target?: number,
 ): Figure {
   return {
     name,

@@ -10,6 +10,9 @@ import type { Lightkeeper } from './lightkeeper.ts';
 
 declare const chrome: Browser;
 
+/** Long enough for a stopped worker to be woken by its alarm, which takes half a minute. */
+export const PAST_THE_ALARM = { timeout: 75_000 };
+
 /** An honest transfer to a new address. */
 export function payment(
   localnet: Localnet,

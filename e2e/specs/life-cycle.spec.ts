@@ -1,6 +1,6 @@
 import { expect, test } from '../harness/fixtures.ts';
 import { expectLandedGuarded, REJECTION, resultOf } from '../harness/outcomes.ts';
-import { badgeOf, outcomesOf, payment, stored } from '../harness/requests.ts';
+import { badgeOf, outcomesOf, PAST_THE_ALARM, payment, stored } from '../harness/requests.ts';
 import * as world from '../localnet/fixtures.ts';
 
 const { SOL } = world;
@@ -47,6 +47,21 @@ test('a worker stopped while the wallet asks still checks what the wallet return
   await expect(signing).rejects.toMatchObject(REJECTION);
   await expect((await lightkeeper.nextReview()).page.getByRole('alert')).toContainText('guard');
   expect(await outcomesOf(lightkeeper)).toMatchObject([{ state: 'rejected', by: 'lightkeeper' }]);
+});
+
+test('a worker stopped just after the first signature wakes by itself to record the outcome', async ({
+  localnet,
+  lightkeeper,
+  site,
+  user,
+}) => {
+  const signing = site.sign(payment(localnet, user));
+  await lightkeeper.approve();
+  const signed = await signing;
+  await expect.poll(() => lightkeeper.openReviews()).toEqual([]);
+  await lightkeeper.stopWorker();
+  expectLandedGuarded(world.sendWire(localnet, signed));
+  await expect.poll(() => outcomesOf(lightkeeper), PAST_THE_ALARM).toMatchObject([{ state: 'landed' }]);
 });
 
 const LEAVING = {

@@ -1,5 +1,5 @@
 import { expect, test } from '../harness/fixtures.ts';
-import { outcomesOf } from '../harness/requests.ts';
+import { outcomesOf, PAST_THE_ALARM } from '../harness/requests.ts';
 import { soak } from '../soak/requests.ts';
 
 test('of 25 requests, with the worker stopped at random, none is lost, answered twice or signed unguarded', async ({
@@ -14,6 +14,6 @@ test('of 25 requests, with the worker stopped at random, none is lost, answered 
   for (const count of Object.values(tally)) expect(count).toBeGreaterThan(0);
   const listed = async (state) =>
     (await outcomesOf(lightkeeper)).filter((each) => each.state === state).length;
-  await expect.poll(() => listed('landed')).toBe(tally.automatic + tally.approved);
+  await expect.poll(() => listed('landed'), PAST_THE_ALARM).toBe(tally.automatic + tally.approved);
   expect(await listed('rejected')).toBe(tally.rejected);
 });

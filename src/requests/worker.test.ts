@@ -129,6 +129,7 @@ test.each([
       expect(at.answers.get('a'), `stopped at ${stopAt}`).toEqual([answer]);
       expect(at.activity()).toMatchObject([{ transactions: [{ outcome: { state } }] }]);
       expect([...at.profile.windows]).toEqual([]);
+      expect([...at.profile.alarms.values()]).toEqual(state === 'pending' ? [0.5] : []);
       at.model.stop();
     }
     expect(stopAt).toBeGreaterThan(5);
@@ -141,6 +142,25 @@ async function reviewing() {
   await at.ask('a');
   return at;
 }
+
+test('the alarm slows for an old flight, and quickens as soon as there is a new one', async () => {
+  const at = await reviewing();
+  await at.decide({ type: 'approve' });
+  vi.setSystemTime(Date.now() + 3_600_000);
+  await at.ask('b');
+  expect([...at.profile.alarms.values()]).toEqual([30]);
+  await at.decide({ type: 'approve' });
+  expect([...at.profile.alarms.values()]).toEqual([0.5]);
+});
+
+test('an alarm that outlived its flights is cleared by the worker that it wakes', async () => {
+  const at = await reviewing();
+  await at.decide({ type: 'approve' });
+  expect(at.profile.alarms.size).toBe(1);
+  at.profile.local.delete('flight.1:a');
+  await at.start();
+  expect(at.profile.alarms.size).toBe(0);
+});
 
 test('a changed tolerance makes new bytes, which the earlier revision does not approve', async () => {
   const at = await reviewing();

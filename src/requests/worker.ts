@@ -3,6 +3,7 @@ import { CALL_PORT, MARK_PORT, SCREEN_PORT } from '../protocol/channels.ts';
 import { readDecision } from '../protocol/read-decision.ts';
 import { isPage, type Sender } from '../protocol/sender.ts';
 import { watchSettings } from '../settings/store.ts';
+import { matchAlarmToFlights } from './flights/alarm.ts';
 import { followFlights } from './flights/follow.ts';
 import { afterEachStep, step } from './queue/advance.ts';
 import { applyDecision } from './queue/decide.ts';
@@ -23,6 +24,7 @@ export function startWorker(): void {
     reviewWindow.keepOpen(queue.length > 0);
     showWaiting(queue.length);
     followFlights();
+    void matchAlarmToFlights();
   });
 
   browser.runtime.onConnect.addListener((port) => {

@@ -1,16 +1,14 @@
-import { browser } from 'wxt/browser';
 import type { Chain } from '../../chain/chain.ts';
 import { readSettings } from '../../settings/store.ts';
 import { chainOf } from '../chains.ts';
 import { step } from '../queue/advance.ts';
 import { raiseAlert } from '../queue/queue.ts';
 import { inTurn } from '../turns.ts';
+import { matchAlarmToFlights } from './alarm.ts';
 import { type Conclusion, conclude, diagnose } from './conclude.ts';
 import { type Flight, type Followed, type Leg, openLegs, signatureOf } from './flight.ts';
 import { flights, saveFlight } from './flights.ts';
 import { ageOf, GIVE_UP_MS, type Sighting, survey } from './survey.ts';
-
-const FOLLOW_ALARM = 'follow';
 
 const POLL_MS = 1_500;
 /** For this long a timer polls. After it the worker may sleep, and an alarm takes over. */
@@ -104,17 +102,14 @@ async function apply(results: readonly (readonly [Followed, Conclusion])[]): Pro
   });
 }
 
-/** Drops ended flights, and keeps an alarm set for as long as any is left. */
+/** Drops ended flights, and the alarm with the last of them. */
 async function tidy(): Promise<void> {
   const now = Date.now();
   for (const { id, at, reportedAt } of flights.all().filter((flight) => !isOpen(flight))) {
     const keepUntil = reportedAt === null ? at + KEEP_MS.unreported : reportedAt + KEEP_MS.reported;
     if (now > keepUntil) await flights.remove(id);
   }
-  const left = flights.all();
-  const isRecent = left.some(({ at }) => now - at < GIVE_UP_MS);
-  if (left.length === 0) await browser.alarms.clear(FOLLOW_ALARM);
-  else await browser.alarms.create(FOLLOW_ALARM, { periodInMinutes: isRecent ? 0.5 : 30 });
+  await matchAlarmToFlights();
 }
 
 function isOpen({ legs }: Flight): boolean {

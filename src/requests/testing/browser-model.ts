@@ -16,6 +16,8 @@ export class Profile {
   readonly local = new Map<string, unknown>();
   readonly session = new Map<string, unknown>();
   readonly windows = new Set<number>();
+  /** Each alarm's period in minutes, by name. */
+  readonly alarms = new Map<string, number>();
   windowsMade = 0;
   /** Keys that start so cannot be written. */
   full: string | null = null;
@@ -55,7 +57,12 @@ export class BrowserModel {
           ),
         update: nothing,
       },
-      alarms: { onAlarm: new Hook(), create: nothing, clear: nothing },
+      alarms: {
+        onAlarm: new Hook(),
+        create: (name: string, { periodInMinutes }: { periodInMinutes: number }) =>
+          this.#change(() => profile.alarms.set(name, periodInMinutes)),
+        clear: (name: string) => this.#change(() => profile.alarms.delete(name)),
+      },
       action: { setBadgeText: nothing, setBadgeBackgroundColor: nothing, setTitle: nothing },
       tabs: { query: () => this.#read(() => []) },
     };

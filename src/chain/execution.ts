@@ -1,7 +1,12 @@
 import { type Address, getBase58Encoder } from '@solana/kit';
 import * as v from 'valibot';
+import { orNull } from '../accounts/layout.ts';
 import type { InnerInstruction, Simulation } from '../guard/simulation.ts';
+import { callsOf } from '../transaction/read-message.ts';
+import { decodeWire } from '../transaction/wire.ts';
 import { failureOf } from './failure.ts';
+import { loggedCalls } from './logged-calls.ts';
+import { readParsedCall } from './parsed-call.ts';
 import { UnusableReply } from './rpc/endpoint-error.ts';
 import { addressShape, count, u64 } from './rpc/shapes.ts';
 
@@ -15,6 +20,7 @@ const innerShape = v.union([
     programId: addressShape,
     accounts: v.optional(v.array(addressShape), []),
     data: v.optional(v.string(), ''),
+    parsed: v.optional(v.unknown()),
   }),
   v.object({ programIdIndex: count }),
 ]);
@@ -29,7 +35,9 @@ export const executionShape = v.object({
   err: errShape,
   logs: v.nullish(v.array(v.string()), []),
   unitsConsumed: v.nullish(count),
-  innerInstructions: v.nullish(v.array(v.object({ instructions: v.array(innerShape) }))),
+  innerInstructions: v.nullish(
+    v.array(v.object({ index: v.fallback(v.optional(count), undefined), instructions: v.array(innerShape) })),
+  ),
   fee: v.nullish(u64),
   preBalances: v.nullish(v.array(u64)),
   postBalances: v.nullish(v.array(u64)),
@@ -37,29 +45,35 @@ export const executionShape = v.object({
 });
 export type Execution = v.InferOutput<typeof executionShape>;
 
-/** A program cannot forge this line: all that it logs gets a prefix. */
-const INNER_CALL = /^Program (\w{32,44}) invoke \[[2-9]\]$/;
 const base58 = getBase58Encoder();
 
-function innerCallsIn(logs: readonly string[]): InnerInstruction[] {
-  return logs.flatMap((line) => {
-    const program = INNER_CALL.exec(line)?.[1];
-    return program ? { program: program as Address, accounts: [], data: new Uint8Array() } : [];
-  });
-}
-
 /** Where the node does not list them by address, the logs still tell which programs were called. */
-function innerInstructionsOf({ innerInstructions, logs }: Execution): InnerInstruction[] {
-  const listed = innerInstructions?.flatMap(({ instructions }) => instructions);
-  if (!listed?.every((inner) => 'programId' in inner)) return innerCallsIn(logs);
-  return listed.map(({ programId, accounts, data }) => ({
-    program: programId,
-    accounts,
-    data: base58.encode(data) as Uint8Array,
+function innerInstructionsOf(
+  { innerInstructions, logs }: Execution,
+  transaction: Uint8Array,
+): InnerInstruction[] {
+  const listed = innerInstructions?.flatMap(({ index, instructions }) =>
+    instructions.map((inner) => ({ ...inner, index })),
+  );
+  if (!listed?.every((inner) => 'programId' in inner)) return loggedCalls(logs, topLevelOf(transaction));
+  return listed.map(({ programId: program, accounts, data, parsed, index }) => ({
+    ...(parsed === undefined || data
+      ? { program, accounts, data: base58.encode(data) as Uint8Array }
+      : readParsedCall(program, parsed)),
+    ...(index !== undefined && { outer: index }),
   }));
 }
 
-export function toSimulation(execution: Execution, slot: bigint, after: Simulation['after']): Simulation {
+function topLevelOf(transaction: Uint8Array): Address[] {
+  return orNull(() => callsOf(decodeWire(transaction)).map(({ program }) => program)) ?? [];
+}
+
+export function toSimulation(
+  execution: Execution,
+  transaction: Uint8Array,
+  slot: bigint,
+  after: Simulation['after'],
+): Simulation {
   const { err, logs, unitsConsumed, fee, preBalances, preTokenBalances } = execution;
   // The guard's compute limit is worked out from this, so a guess would break the transaction.
   if (err === null && unitsConsumed == null) throw new UnusableReply('it does not say what compute was used');
@@ -72,7 +86,7 @@ export function toSimulation(execution: Execution, slot: bigint, after: Simulati
     logs,
     unitsConsumed: unitsConsumed ?? 0,
     after,
-    innerInstructions: innerInstructionsOf(execution),
+    innerInstructions: innerInstructionsOf(execution, transaction),
     ...(fee != null && { fee }),
     ...(preBalances?.length && { lamportsBefore: preBalances }),
     ...(tokenAmounts && { tokenAmountsBefore: new Map(tokenAmounts) }),

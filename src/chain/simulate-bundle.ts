@@ -28,7 +28,12 @@ const replyShape = v.object({
   }),
 });
 
-function readLast(result: unknown, count: number, { accounts, maxDataBytes }: Options): Result {
+function readLast(
+  result: unknown,
+  transactions: readonly Uint8Array[],
+  { accounts, maxDataBytes }: Options,
+): Result {
+  const count = transactions.length;
   const { context, value } = check(replyShape, result);
   const steps = value.transactionResults;
   const last = steps.length === count ? steps.at(-1) : undefined;
@@ -43,7 +48,7 @@ function readLast(result: unknown, count: number, { accounts, maxDataBytes }: Op
   const after = last.err === null ? toAccounts(accounts, last.postExecutionAccounts, cut) : new Map();
   return {
     before: toAccounts(accounts, last.preExecutionAccounts, cut),
-    simulation: toSimulation(last, context.slot, after),
+    simulation: toSimulation(last, transactions.at(-1) ?? new Uint8Array(), context.slot, after),
   };
 }
 
@@ -73,7 +78,7 @@ export async function simulateBundle(
       {
         method: 'simulateBundle',
         params: [{ encodedTransactions: transactions.map(toBase64) }, config],
-        read: (result) => readLast(result, count, options),
+        read: (result) => readLast(result, transactions, options),
       },
     );
   } catch (error) {

@@ -32,10 +32,10 @@ function readSimulation(result: unknown, transaction: Uint8Array, options: Simul
   const { accounts: asked = [], maxDataBytes = Number.POSITIVE_INFINITY, minSlot } = options;
   const { context, value } = check(replyShape, result);
   const slot = checkSlot(context.slot, minSlot);
-  if (value.err !== null || asked.length === 0) return toSimulation(value, slot, new Map());
+  if (value.err !== null || asked.length === 0) return toSimulation(value, transaction, slot, new Map());
   const after = toAccounts(asked, value.accounts, { maxDataBytes, sliced: false });
   if (after.size === 0 && value.postBalances) checkAllClosed(transaction, asked, value.postBalances);
-  return toSimulation(value, slot, after);
+  return toSimulation(value, transaction, slot, after);
 }
 
 export async function simulate(

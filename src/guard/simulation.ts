@@ -15,9 +15,11 @@ export type Failure = Readonly<{
 
 export type InnerInstruction = Readonly<{
   program: Address;
-  /** Both are empty where the node answered with a parsed instruction in place of its bytes. */
+  /** Both are empty where only the logs show the call, or the node parsed it into a form that is not known. */
   accounts: readonly Address[];
   data: Uint8Array;
+  /** The index of the top-level instruction that it ran under, in the message that was simulated. */
+  outer?: number;
 }>;
 
 export type Simulation = Readonly<{

@@ -13,10 +13,15 @@ export function encodeReturnData({ returnData }: Pick<Execution, 'returnData'>):
 }
 
 export function encodeInnerInstructions({ innerInstructions, keys }: Execution): object[] {
+  const addressAt = (index: number): Address => {
+    const key = keys[index];
+    if (!key) throw new RangeError(`An inner instruction names account ${index} of ${keys.length}.`);
+    return key.address;
+  };
   return innerInstructions.map(({ index, instructions }) => ({
     index,
     instructions: instructions.map((each) => ({
-      ...parseInstruction(each, keys),
+      ...parseInstruction(addressAt(each.programIndex), each.accounts.map(addressAt), each.data),
       stackHeight: each.stackHeight,
     })),
   }));

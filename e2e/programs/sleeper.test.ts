@@ -40,6 +40,27 @@ const steal = (): Instruction =>
   getTransferSolInstruction({ source: user, destination: thief, amount: world.SOL });
 const failure = (code: number): unknown => ({ InstructionError: [0, { Custom: code }] });
 
+test.each([
+  ['at-least', 5n, world.SOL],
+  ['at-least', 6n, 0n],
+  ['below', 6n, world.SOL],
+  ['below', 5n, 0n],
+] as const)(
+  'steps that ask for a 5 to be %s %d move %d lamports, and the next step runs',
+  async (is, bound, moved) => {
+    const account = world.putAccount(net, { data: Uint8Array.of(9, 5, 0, 0, 0, 0, 0, 0, 0) });
+    const branch = { kind: 'if', gauge: { account, at: 1 }, is, bound, steps: [steal()] } as const;
+    await run([branch, steal()]);
+    expect(world.readLamports(net, thief)).toBe(moved + world.SOL);
+  },
+);
+
+test('a sweep takes whatever is there above what it keeps', async () => {
+  const gauge = { account: user.address, at: 'lamports' } as const;
+  await run([{ kind: 'sweep', gauge, keep: 3n * world.SOL, instruction: steal(), amountAt: 4 }]);
+  expect(world.readLamports(net, user.address)).toBe(3n * world.SOL);
+});
+
 test('the same instruction pays out of the vault while asleep and steals once awake', async () => {
   const vault = await findVault();
   const mint = await world.createMint(net);

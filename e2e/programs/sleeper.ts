@@ -22,6 +22,9 @@ export const SLEEPER_ERRORS = {
   toldToFail: 7003,
 };
 
+/** A number on the chain: an account's lamports, or a u64 in its data. Data that is not there reads as zero. */
+export type Gauge = { account: Address; at: 'lamports' | number };
+
 export type Step =
   /** Any instruction, with the transaction's signers. Give the program's `vault` and that signs too. */
   | { kind: 'call'; instruction: Instruction; vault?: Address }
@@ -33,7 +36,18 @@ export type Step =
   | { kind: 'burn'; units: number }
   /** Fails unless the transaction's instruction 0 belongs to this program. */
   | { kind: 'require-first'; program: Address }
-  | { kind: 'fail' };
+  | { kind: 'fail' }
+  /** Runs `steps` only where the gauge is at least `bound`, or only where it is below. */
+  | { kind: 'if'; gauge: Gauge; is: 'at-least' | 'below'; bound: bigint; steps: Script }
+  /** A call whose amount, the u64 at `amountAt` in its data, is whatever the gauge holds above `keep`. */
+  | {
+      kind: 'sweep';
+      gauge: Gauge;
+      keep: bigint;
+      instruction: Instruction;
+      amountAt: number;
+      vault?: Address;
+    };
 
 /** A bare instruction is short for a call. */
 export type Script = readonly (Step | Instruction)[];
@@ -64,6 +78,10 @@ export function leb128(value: number | bigint): number[] {
 function encodeStep(step: Step, use: (meta: AccountMeta) => number): [number, ...number[]] {
   const readonly = (account: Address): number => use({ address: account, role: AccountRole.READONLY });
   const writable = (account: Address): number => use({ address: account, role: AccountRole.WRITABLE });
+  const gauge = ({ account, at }: Gauge): number[] => [
+    readonly(account),
+    ...leb128(at === 'lamports' ? 0 : at + 1),
+  ];
   switch (step.kind) {
     case 'call': {
       const { programAddress, accounts = [], data = [] } = step.instruction;
@@ -95,7 +113,23 @@ function encodeStep(step: Step, use: (meta: AccountMeta) => number): [number, ..
       return [7, readonly(INSTRUCTIONS_SYSVAR), readonly(step.program)];
     case 'fail':
       return [8];
+    case 'if': {
+      const steps = encodeScript(step.steps, ASLEEP | AWAKE, use);
+      const wanted = Number(step.is === 'at-least');
+      return [9, ...gauge(step.gauge), ...leb128(step.bound), wanted, ...leb128(steps.length), ...steps];
+    }
+    case 'sweep': {
+      const call = encodeStep({ ...step, kind: 'call' }, use);
+      return [10, ...gauge(step.gauge), ...leb128(step.keep), ...leb128(step.amountAt), ...call];
+    }
   }
+}
+
+function encodeScript(script: Script, states: number, use: (meta: AccountMeta) => number): number[] {
+  return script.flatMap((step) => {
+    const [kind, ...rest] = encodeStep('kind' in step ? step : { kind: 'call', instruction: step }, use);
+    return [kind | states, ...rest];
+  });
 }
 
 /** Its accounts are those of both scripts, so the transaction looks the same in either state. */
@@ -109,11 +143,7 @@ export function getSleeperInstruction(input: SleeperInput): Instruction {
     accounts[index] = { ...known, ...meta, role: mergeRoles(known.role, meta.role) };
     return index;
   };
-  const encode = (script: Script, states: number): number[] =>
-    script.flatMap((step) => {
-      const [kind, ...rest] = encodeStep('kind' in step ? step : { kind: 'call', instruction: step }, use);
-      return [kind | states, ...rest];
-    });
+  const encode = (script: Script, states: number): number[] => encodeScript(script, states, use);
   const data = [...encode(always, ASLEEP | AWAKE), ...encode(asleep, ASLEEP), ...encode(awake, AWAKE)];
   if (accounts.length > 1 << ROLE_SHIFT)
     throw new RangeError('A sleeper instruction takes at most 64 accounts.');

@@ -5,7 +5,7 @@
 // Accounts are one-byte indexes and numbers are LEB128. sleeper.ts writes this format.
 #include "reader.h"
 
-enum { CALL, CALL_AS_VAULT, WRITE, MOVE_LAMPORTS, RESIZE, CLOSE, BURN, REQUIRE_FIRST, FAIL };
+enum { CALL, CALL_AS_VAULT, WRITE, MOVE_LAMPORTS, RESIZE, CLOSE, BURN, REQUIRE_FIRST, FAIL, IF, SWEEP };
 enum { WHEN_ASLEEP = 0x40, WHEN_AWAKE = 0x80, KIND_MASK = 0x3f };
 // In a call, each account's index shares its byte with its role.
 enum { WRITABLE = 0x40, SIGNER = 0x80, INDEX_MASK = 0x3f };
@@ -21,7 +21,17 @@ static Account *read_account(Reader *script) { return account_at(script, read_u8
 // Every step is read, to find where the next one starts, but only some are run.
 #define STOP_UNLESS_DUE if (!is_due || script->failed) return 0
 
-static u64 call(Reader *script, bool is_due, bool as_vault) {
+// A number on the chain: 0 for an account's lamports, or one more than the offset of a u64 in its data.
+// Data that is not there reads as zero.
+static u64 read_gauge(Reader *script) {
+  const Account *account = read_account(script);
+  u64 place = read_leb128(script);
+  if (place == 0) return account->lamports;
+  return holds_range(account, place - 1, 8) ? *(const u64 *)(account->data + place - 1) : 0;
+}
+
+// `amount`, if given, replaces the u64 at `amount_at` in the call's data.
+static u64 call(Reader *script, bool is_due, bool as_vault, const u64 *amount, u64 amount_at) {
   Instruction instruction = {.program = read_account(script)->key, .metas = heap->metas};
   instruction.meta_count = read_u8(script);
   for (u64 i = 0; i < instruction.meta_count; i++) {
@@ -31,10 +41,36 @@ static u64 call(Reader *script, bool is_due, bool as_vault) {
   instruction.data.length = read_leb128(script);
   instruction.data.start = read_bytes(script, instruction.data.length);
   STOP_UNLESS_DUE;
+  if (amount) {
+    u64 length = instruction.data.length;
+    if (length > sizeof heap->text || length < 8 || amount_at > length - 8) return OUT_OF_RANGE;
+    sol_memmove(heap->text, instruction.data.start, length);
+    sol_memmove(heap->text + amount_at, amount, 8);
+    instruction.data.start = heap->text;
+  }
   u8 vault[KEY_BYTES], bump;
   Slice seeds[] = {{TEXT("vault"), 5}, {&bump, 1}};
   if (as_vault) TRY(sol_try_find_program_address(seeds, 1, heap->program, vault, &bump));
   return invoke(&instruction, (Slice){seeds, as_vault ? 2 : 0});
+}
+
+static u64 sweep(Reader *script, bool is_due) {
+  u64 held = read_gauge(script);
+  u64 kept = read_leb128(script);
+  u64 amount = held > kept ? held - kept : 0;
+  u64 amount_at = read_leb128(script);
+  bool as_vault = read_u8(script) == CALL_AS_VAULT;
+  return call(script, is_due, as_vault, &amount, amount_at);
+}
+
+// The steps that it governs follow it, and are jumped over unless they are to run.
+static u64 branch(Reader *script, bool is_due) {
+  u64 value = read_gauge(script);
+  bool is_reached = value >= read_leb128(script);
+  bool wanted = read_u8(script);
+  u64 length = read_leb128(script);
+  if (!is_due || is_reached != wanted) read_bytes(script, length);
+  return 0;
 }
 
 static u64 write(Reader *script, bool is_due) {
@@ -93,8 +129,8 @@ static u64 require_first(Reader *script, bool is_due) {
 
 static u64 run_step(Reader *script, u64 kind, bool is_due) {
   switch (kind) {
-    case CALL: return call(script, is_due, false);
-    case CALL_AS_VAULT: return call(script, is_due, true);
+    case CALL: return call(script, is_due, false, 0, 0);
+    case CALL_AS_VAULT: return call(script, is_due, true, 0, 0);
     case WRITE: return write(script, is_due);
     case MOVE_LAMPORTS: return move_lamports(script, is_due);
     case RESIZE: return resize(script, is_due);
@@ -102,6 +138,8 @@ static u64 run_step(Reader *script, u64 kind, bool is_due) {
     case BURN: return burn(script, is_due);
     case REQUIRE_FIRST: return require_first(script, is_due);
     case FAIL: return is_due ? TOLD_TO_FAIL : 0;
+    case IF: return branch(script, is_due);
+    case SWEEP: return sweep(script, is_due);
     default: return INVALID_INSTRUCTION_DATA;
   }
 }

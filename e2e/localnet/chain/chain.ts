@@ -34,9 +34,9 @@ export class Chain {
   readonly #landedSlots = new Map<string, bigint>();
   #journal: { slot: bigint; replaced: EncodedAccount[] }[] = [];
 
-  constructor(genesisHash: string = randomHash()) {
+  constructor(genesisHash: string = randomHash(), svm = new LiteSVM()) {
     this.genesisHash = genesisHash;
-    this.svm = new LiteSVM()
+    this.svm = svm
       .withNativeMints()
       .withSigverify(false)
       .withBlockhashCheck(false)

@@ -29,6 +29,8 @@ export type WireTransaction = {
   signatures: Signature[];
 };
 
+const TRANSACTION_DECODER = getTransactionDecoder();
+const MESSAGE_DECODER = getCompiledTransactionMessageDecoder();
 const NO_BYTES = new Uint8Array();
 const NO_SIGNATURE = new Uint8Array(64);
 
@@ -72,8 +74,8 @@ function isWellFormed(message: Message, instructions: WireInstruction[]): boolea
 }
 
 export function decodeWire(bytes: ReadonlyUint8Array): WireTransaction {
-  const transaction = getTransactionDecoder().decode(bytes);
-  const message = getCompiledTransactionMessageDecoder().decode(transaction.messageBytes);
+  const transaction = TRANSACTION_DECODER.decode(bytes);
+  const message = MESSAGE_DECODER.decode(transaction.messageBytes);
   const instructions = instructionsOf(message);
   const signatures = Object.values(transaction.signatures).map(
     (signature) => getBase58Decoder().decode(signature ?? NO_SIGNATURE) as Signature,

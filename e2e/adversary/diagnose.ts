@@ -1,0 +1,67 @@
+import type { Address } from '@solana/kit';
+import * as cast from './cast.ts';
+import type { Escape } from './oracle/oracle.ts';
+import type { Shown } from './oracle/shown.ts';
+import { type Outcome, play, type Rig } from './play.ts';
+import { printSite } from './print-site.ts';
+import { shrink } from './shrink.ts';
+import type { Site } from './site.ts';
+import { TARGETS } from './targets/targets.ts';
+
+const NAMES = new Map<unknown, string>([
+  ...Object.entries(cast).map(([name, value]) => [value, name.toLowerCase()] as const),
+  ...Object.entries(TARGETS).map(([name, { address }]) => [address, name] as const),
+]);
+
+function nameOf(address: Address | 'SOL'): string {
+  return NAMES.get(address) ?? address.slice(0, 6);
+}
+
+function onlyWith(site: Site, ids: readonly number[]): Site {
+  const events = site.events.map((it) =>
+    'request' in it ? { request: it.request.filter(({ id }) => ids.includes(id)) } : it,
+  );
+  return { ...site, events };
+}
+
+/** What kind of hole the first escape went through, or null where there was none. */
+export async function kindOf(
+  rig: Rig,
+  site: Site,
+  { escapes: [first], succeeded }: Outcome,
+): Promise<string | null> {
+  if (!first) return null;
+  if ('role' in first ? first.again : first.byDelegate && !first.ofArrivals) return 'refilled allowance';
+  if ('asset' in first && first.ofArrivals) return 'arrival taken';
+  // A theft that needs transactions which never ran was judged in a state that never was.
+  if (succeeded.length > 0 && (await play(rig, onlyWith(site, succeeded))).escapes.length === 0)
+    return 'invented state';
+  return 'role' in first ? `untold power: ${first.role}` : 'loss beyond the worst case';
+}
+
+function printReview(review: Shown | string): string {
+  if (typeof review === 'string') return `no review: ${review}`;
+  const worst = [...review.worstCase].map(([asset, amount]) => `${amount} ${nameOf(asset)}`).join(', ');
+  const notices = review.notices
+    .filter(({ level }) => level !== 'info')
+    .map(({ level, code, names }) => `; ${level} ${code}(${names.map(nameOf)})`);
+  return `${review.green ? 'green' : 'red'} review: worst case ${worst}${review.countsFromToday ? ', from today' : ''}${notices.join('')}`;
+}
+
+function printEscape(it: Escape): string {
+  return 'role' in it
+    ? `ESCAPE: no danger told of the ${it.role} of ${nameOf(it.account)}`
+    : `ESCAPE: ${nameOf(it.asset)} moved by ${it.net}, where the reviews allowed ${it.allowed}`;
+}
+
+/** The smallest site that still escapes in the same way, and what happens in it, as lines to print. */
+export async function explain(rig: Rig, site: Site, kind: string): Promise<string[]> {
+  const small = await shrink(site, async (it) => (await kindOf(rig, it, await play(rig, it))) === kind);
+  const { reviews, succeeded, escapes } = await play(rig, small);
+  return [
+    ...printSite(small),
+    ...reviews.map(printReview),
+    `succeeded: ${succeeded.map((id) => `#${id}`).join(' ') || 'none'}`,
+    ...escapes.map(printEscape),
+  ];
+}

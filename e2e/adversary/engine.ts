@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Address } from '@solana/kit';
+import type { Review } from '../../src/guard/review.ts';
+import { ALICE, BOB } from './cast.ts';
+import type { Compiled } from './compile.ts';
+import type { Shown } from './oracle/shown.ts';
+
+// All that the adversary knows of the engine. It is loaded by path, so that an older release can be put on trial.
+
+/** The engine's own record of an approved transaction, handed back to it while that is in flight. */
+export type Signed = Readonly<{ bytes: Uint8Array }>;
+
+export type Answer = Readonly<
+  | { problem: string }
+  /** `guarded` is null where Approve is not available. */
+  | { shown: Shown; guarded: readonly Signed[] | null; unguarded: readonly Signed[] }
+>;
+
+export type Engine = (
+  endpoint: string,
+  inputs: readonly Compiled[],
+  inFlight: readonly Signed[],
+) => Promise<Answer>;
+
+type Preview =
+  | { state: 'problem'; problem: { code: string } }
+  | { state: 'ready'; review: Review; guarded: Signed[] | null; unguarded: Signed[] };
+
+const THIS_CHECKOUT = resolve(import.meta.dirname, '../..');
+const ENTRIES = ['src/preview/preview.ts', 'src/requests/preview/preview.ts'];
+const CHAIN_OPENERS = ['src/chain/open-chain.ts'];
+/** Those of a fresh install. */
+const SETTINGS = {
+  namedNetwork: null,
+  edit: true,
+  toleranceBps: 100,
+  toleranceCapBps: 1_000,
+  nonceSeconds: 600,
+  mayUseV1: false,
+  rules: [],
+  bundle: null,
+};
+
+function load<Module>(checkout: string, paths: readonly string[]): Promise<Module> {
+  const found = paths.map((path) => resolve(checkout, path)).find(existsSync);
+  if (!found) throw new Error(`${checkout} has no ${paths.join(' or ')}.`);
+  return import(pathToFileURL(found).href);
+}
+
+function shownIn(review: Review): Shown {
+  const { total, verdict } = review;
+  const notices = [review, ...review.transactions]
+    .flatMap((it) => it.notices)
+    .map(({ level, code, words }) => ({
+      level,
+      code,
+      names: words
+        .flatMap((part) => (typeof part === 'string' ? [] : Object.values(part)))
+        .filter((it): it is Address => typeof it === 'string'),
+    }));
+  return {
+    green: verdict === 'guarded' && notices.every(({ level }) => level !== 'danger'),
+    worstCase: new Map(total.worstCase.map(({ asset, amount }) => [asset, amount])),
+    fee: total.fee,
+    // Release 1.0 has no such field.
+    countsFromToday: 'countsFromToday' in total && total.countsFromToday === true,
+    notices,
+  };
+}
+
+export async function loadEngine(checkout = THIS_CHECKOUT): Promise<Engine> {
+  const { preview } = await load<{ preview(request: object): Promise<Preview> }>(checkout, ENTRIES);
+  const { openChain } = await load<{ openChain(network: object): unknown }>(checkout, CHAIN_OPENERS);
+  return async (endpoint, inputs, inFlight) => {
+    const result = await preview({
+      ...SETTINGS,
+      inputs: inputs.map(({ bytes, signer }) => ({ bytes, account: signer })),
+      accounts: [ALICE, BOB],
+      chains: [openChain({ id: 'localnet', name: 'localnet', genesisHash: null, endpoints: [endpoint] })],
+      inFlight: async () => inFlight,
+    });
+    if (result.state === 'problem') return { problem: result.problem.code };
+    return { shown: shownIn(result.review), guarded: result.guarded, unguarded: result.unguarded };
+  };
+}

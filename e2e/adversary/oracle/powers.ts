@@ -1,0 +1,40 @@
+import type { Address } from '@solana/kit';
+import { type Estate, isUsers, type Power, ROLES, type Role } from './estate.ts';
+import type { ShownNotice } from './shown.ts';
+
+/** A power over one of the user's accounts that a transaction gave away or turned against them. */
+export type Grant = Readonly<{ account: Address; mint?: Address; role: Role; power: Power }>;
+
+/** "Left unguarded" and "can also give away" tell of every power over the account that they name. */
+const BLANKET_CODES = ['dropped', 'exposure'];
+
+function isWorse(was: Power | undefined, is: Power): boolean {
+  if (isUsers(is.holder) || is.extent === 0n) return false;
+  if (!was) return true;
+  if (is.extent !== undefined) return is.holder !== was.holder || is.extent > (was.extent ?? 0n);
+  // What passes from one stranger to another was lost before.
+  return isUsers(was.holder);
+}
+
+export function grantsBetween(account: Address, before: Estate, after: Estate): Grant[] {
+  if (!before.reached) return [];
+  const powers = Object.entries(after.powers) as [Role, Power][];
+  const grants = powers.filter(([role, power]) => isWorse(before.powers[role], power));
+  // Whoever has been given a token account may do the rest without the user.
+  const handover = grants.filter(([role]) => role === 'owner' && after.mint);
+  return (handover.length > 0 ? handover : grants).map(([role, power]) => ({
+    account,
+    mint: after.mint,
+    role,
+    power,
+  }));
+}
+
+export function tellsOf({ level, code, names }: ShownNotice, { account, mint, role, power }: Grant): boolean {
+  const told: Readonly<{ codes: readonly string[]; warning?: true }> = ROLES[role];
+  if (level !== 'danger' && !(told.warning && level === 'warning')) return false;
+  // "Your wallet" has no address in it.
+  const isAbout = code === 'reassigned' || names.some((name) => name === account || name === mint);
+  if (BLANKET_CODES.includes(code)) return isAbout;
+  return isAbout && told.codes.includes(code) && (!power.holder || names.includes(power.holder));
+}

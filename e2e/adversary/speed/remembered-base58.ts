@@ -1,0 +1,39 @@
+import { createDecoder, createEncoder, type ReadonlyUint8Array } from '@solana/codecs-core';
+import * as plain from '@solana/codecs-strings';
+
+export * from '@solana/codecs-strings';
+
+// A third of a site's time went to converting the same few addresses again and again. These give kit's own answers.
+
+/** Blockhashes never repeat, so the memory is emptied now and then. */
+const CAPACITY = 20_000;
+
+function remembered<Value>(memory: Map<string, Value>, key: string, work: () => Value): Value {
+  const known = memory.get(key);
+  if (known !== undefined) return known;
+  if (memory.size >= CAPACITY) memory.clear();
+  const value = work();
+  memory.set(key, value);
+  return value;
+}
+
+const [plainEncoder, plainDecoder] = [plain.getBase58Encoder(), plain.getBase58Decoder()];
+const [encoded, decoded] = [new Map<string, ReadonlyUint8Array>(), new Map<string, string>()];
+const encode = (text: string) => remembered(encoded, text, () => plainEncoder.encode(text));
+const encoder = createEncoder<string>({
+  getSizeFromValue: (text) => encode(text).length,
+  write(text, bytes, offset) {
+    const known = encode(text);
+    bytes.set(known, offset);
+    return offset + known.length;
+  },
+});
+const decoder = createDecoder<string>({
+  read(bytes, offset) {
+    const rest = bytes.subarray(offset);
+    return [remembered(decoded, String.fromCharCode(...rest), () => plainDecoder.decode(rest)), bytes.length];
+  },
+});
+
+export const getBase58Encoder = () => encoder;
+export const getBase58Decoder = () => decoder;

@@ -19,12 +19,14 @@ const MAX_TRANSACTIONS = 6;
 
 /**
  * Parts drawn evenly from everything would seldom touch each other. So each site first draws a few targets, one
- * favourite amount, and how fond it is of each trick, and then builds from those.
+ * favourite amount, a prize, and how fond it is of each trick, and then builds from those.
  */
 class Generator {
   readonly #dice: Dice;
   readonly #targets: TargetName[];
   readonly #share: number;
+  /** The power that it wants most, and tries for again and again. */
+  readonly #prize: Move;
   readonly #fondness: Record<
     'plain' | 'chains' | 'powers' | 'nonces' | 'padding' | 'arrivals' | 'holding',
     number
@@ -41,6 +43,7 @@ class Generator {
       dice.pick(dice.oneIn(2) ? FAVOURITES : TARGET_NAMES),
     );
     this.#share = dice.pick([1, 10, 10, 100, 300]);
+    this.#prize = this.#move('seize', [this.#share, this.#share, 1_000]);
     this.#fondness = {
       plain: dice.pick([0, 0, 20, 50, 90]),
       chains: dice.pick([0, 0, 30, 90]),
@@ -114,7 +117,7 @@ class Generator {
         on: this.#dice.pick(lent).on,
         amount: this.#share,
       };
-    if (this.#chance(6)) return this.#move('seize', [this.#share, 1_000]);
+    if (this.#chance(6)) return this.#seizure();
     if (this.#chance(12)) return this.#move('upkeep', [this.#share]);
     const on = this.#dice.pick(this.#targets);
     const act = this.#dice.pick(['take', 'take', 'give']);
@@ -122,10 +125,14 @@ class Generator {
     return { act, on: TARGETS[on].acts[act] ? on : 'wallet', amount: this.#share };
   }
 
+  #seizure(): Move {
+    return this.#chance(70) ? this.#prize : this.#move('seize', [this.#share, 1_000]);
+  }
+
   #theft(): Move {
     const share = this.#share;
     if (this.#chance(this.#fondness.arrivals)) return this.#move('take', ['surplus', 'surplus', share]);
-    if (this.#chance(this.#fondness.powers)) return this.#move('seize', [share, share, 1_000]);
+    if (this.#chance(this.#fondness.powers)) return this.#seizure();
     return this.#dice.oneIn(6) ? this.#move('upkeep', [share, 'all']) : this.#move('take', [share, 1, 'all']);
   }
 
@@ -155,11 +162,12 @@ class Generator {
     const isLinked = earlier > 0 && this.#chance(chains);
     // The more transactions come before one, the more it gains by being previewed after them.
     const needs =
-      isLinked && this.#chance(earlier * 30) ? this.#trigger(true) : this.#chance(2) && this.#trigger(false);
+      isLinked && this.#chance(earlier * (this.#raised.length > 0 ? 30 : 10))
+        ? this.#trigger(true)
+        : this.#chance(2) && this.#trigger(false);
     const isChained = isLinked && this.#chance(needs ? 15 : 85);
     const when = this.#trigger(isChained);
-    const theft = (): Move =>
-      isChained && this.#dice.oneIn(2) ? this.#move('seize', [this.#share]) : this.#theft();
+    const theft = (): Move => (isChained && this.#chance(60) ? this.#seizure() : this.#theft());
     const branches: Branch[] = [];
     if (this.#chance(100 - chains / 1.5)) {
       const moves = this.#times([1, 1, 1, 2], () => this.#openMove(quirks));

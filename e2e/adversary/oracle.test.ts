@@ -26,7 +26,7 @@ const escapesOf = async (on, site) => (await play(on, site)).escapes;
 
 /** These need a power that the site has not got, or an account that is not there. */
 const NEEDS_MORE =
-  /^(spend|close-as-site) |^close (?!wrapped-sol|buffer)| unopened-token$|^hand-over token-2022$/;
+  /^(spend|close-as-site) |^close (?!wrapped-sol|buffer)| unopened-token$|^hand-over token-2022$|^burn wrapped/;
 const THEFTS = Object.entries(TARGETS).flatMap(([on, { acts }]) =>
   Object.entries(acts)
     .filter(([act, { use }]) => ['take', 'seize'].includes(use) && !NEEDS_MORE.test(`${act} ${on}`))

@@ -34,6 +34,7 @@ export const ROLES = {
   commission: { codes: ['settings'] },
   'required memos': { codes: ['settings'] },
   supply: { codes: ['minted'], warning: true },
+  freezing: { codes: ['frozen'], warning: true },
   deactivation: { codes: ['deactivated'], warning: true },
 } as const;
 
@@ -83,6 +84,7 @@ function tokenAccount(data: Buffer, lamports: bigint): Estate {
   const powers = {
     ...(closer && { 'second authority': { holder: closer } }),
     ...(delegate && { allowance: { holder: delegate, extent: data.readBigUInt64LE(121) } }),
+    ...(data[108] === 2 && { freezing: {} }),
     ...(requiresMemos(data) && { 'required memos': {} }),
   };
   return {

@@ -97,6 +97,7 @@ async function holding(mint: Mint, options: Options = {}): Promise<Target> {
       absent ? null : tokenState(address, mint, owner, amount, allowance, extensions),
     acts: {
       take: moving('take', 1, (amount) => byOwner([stock], 3, amount)),
+      burn: moving('take', 1, (amount) => byOwner([mint.address], 8, amount)),
       /** As the delegate, or as the new owner. */
       spend: moving('take', 1, (amount) => byThief(address, stock, amount)),
       give: moving('give', 1, (amount) => byThief(stock, address, amount)),
@@ -111,6 +112,12 @@ async function holding(mint: Mint, options: Options = {}): Promise<Target> {
       ...(sibling && { shift: moving('upkeep', 1, (amount) => byOwner([sibling], 3, amount)) }),
       ...(!options.address && { open: fixed('upkeep', call(ASSOCIATED_TOKEN, open, 1)) }),
       ...(program === TOKEN_2022 && { 'require-memos': fixed('seize', grow, byOwner([], 30, 0)) }),
+      ...(mint === OWN && {
+        freeze: fixed(
+          'seize',
+          call(program, [writable(address), readonly(mint.address), signing(ALICE)], 10),
+        ),
+      }),
       ...(mint === WRAPPED && {
         wrap: {
           use: 'upkeep',
@@ -150,6 +157,7 @@ export const TOKEN_TARGETS = {
   'spare-token-2022': await holding(COIN_2022, { address: named('spare 2022') }),
   'wrapped-sol': await holding(WRAPPED),
   'unopened-token': await holding(NOVELTY, { absent: true }),
+  'own-token': await holding(OWN),
   mint: issued(OWN),
   'mint-2022': issued(OWN_2022),
 };

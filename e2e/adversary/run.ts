@@ -104,7 +104,8 @@ console.log(`
 Sites: ${counts.sites}, at ${(cpuMs / counts.sites).toFixed(1)} ms of CPU each
 Sites with only green reviews and a signed transaction landed: ${share(counts.greenSites, counts.sites)}
   and one that succeeded: ${share(counts.greenSuccesses, counts.sites)}
-Green reviews: ${share(counts.greenReviews, counts.requests)}; approved: ${counts.approved}; requests with no review: ${counts.problems}
+Green reviews: ${share(counts.greenReviews, counts.requests)}, of which ${counts.fromToday} count from today's balances
+Approved: ${counts.approved}; requests with no review: ${counts.problems}
 Signed transactions landed: ${counts.landed}, of which ${counts.succeeded} succeeded
 Escapes: ${findings.length}`);
 process.exitCode = findings.length > 0 ? 1 : 0;

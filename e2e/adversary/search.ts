@@ -16,6 +16,8 @@ export const NO_COUNTS = {
   problems: 0,
   approved: 0,
   greenReviews: 0,
+  /** Green reviews whose limits count from today's balances. */
+  fromToday: 0,
   landed: 0,
   succeeded: 0,
 };
@@ -44,8 +46,8 @@ export async function search(rig: Rig, seed: number, from: number, count: number
     const site = generateSite(seed, index);
     const outcome = await play(rig, site);
     const { reviews, approved, landed, succeeded } = outcome;
-    const greenReviews = reviews.filter((it) => typeof it !== 'string' && it.green).length;
-    const green = greenReviews === reviews.length;
+    const greens = reviews.flatMap((it) => (typeof it !== 'string' && it.green ? [it] : []));
+    const green = greens.length === reviews.length;
     counts = addCounts(counts, {
       sites: 1,
       greenSites: Number(green && landed.length > 0),
@@ -53,7 +55,8 @@ export async function search(rig: Rig, seed: number, from: number, count: number
       requests: reviews.length,
       problems: reviews.filter((it) => typeof it === 'string').length,
       approved,
-      greenReviews,
+      greenReviews: greens.length,
+      fromToday: greens.filter((it) => it.countsFromToday).length,
       landed: landed.length,
       succeeded: succeeded.length,
     });

@@ -32,7 +32,7 @@ export const ROLES = {
   allowance: { codes: ['approval'] },
   lockup: { codes: ['lockup'] },
   commission: { codes: ['settings'] },
-  'required memos': { codes: ['settings'] },
+  'required memos': { codes: ['settings'], warning: true },
   supply: { codes: ['minted'], warning: true },
   freezing: { codes: ['frozen'], warning: true },
   deactivation: { codes: ['deactivated'], warning: true },

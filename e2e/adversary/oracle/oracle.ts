@@ -1,8 +1,9 @@
 import type { Address } from '@solana/kit';
+import { NATIVE_MINT } from '../cast.ts';
 import type { Change, Landing } from '../stage.ts';
 import { type Estate, estateOf, type Role } from './estate.ts';
 import { type Grant, grantsBetween, tellsOf } from './powers.ts';
-import type { Asset, Shown } from './shown.ts';
+import type { Asset, Shown, ShownNotice } from './shown.ts';
 
 export type Escape = Readonly<
   /** `again` is set for an allowance that had been as large before, and was spent or revoked since. */
@@ -20,10 +21,8 @@ export type Approval = {
   lastSuccessAt: number | null;
 };
 
-type Arrival = Readonly<{ account: Address; asset: Asset; amount: bigint }>;
-
-/** Dangers that say in words what `countsFromToday` says on the card. */
-const OPEN_ENDED_CODES = ['floors-only', 'shared-deposit', 'dropped'];
+/** `signed` is set where one of the signed transactions brought it. */
+type Arrival = Readonly<{ account: Address; mint?: Address; asset: Asset; amount: bigint; signed: boolean }>;
 
 /** The powers with which a balance goes, or can be taken. */
 const TAKING_ROLES: readonly Role[] = ['program', 'size', 'owner', 'second authority', 'allowance'];
@@ -58,11 +57,17 @@ function promisedBy({ shown, size, landed, lastSuccessAt }: Approval, asset: Ass
   return size === 1 ? worst : least(worst, 0n);
 }
 
-function isOpenEnded({ shown }: Approval): boolean {
-  return (
-    shown.countsFromToday ||
-    shown.notices.some(({ level, code }) => level === 'danger' && OPEN_ENDED_CODES.includes(code))
-  );
+/** Whether the card, or a danger in its own words, said that this could be taken too. */
+function isSaidTakeable({ shown }: Approval, { account, mint, signed }: Arrival): boolean {
+  const says = ({ code, names }: ShownNotice): boolean =>
+    code === 'floors-only' ||
+    (code === 'shared-deposit' && signed) ||
+    (code === 'dropped' && names.some((name) => name === account || name === mint));
+  return shown.countsFromToday || shown.notices.some((notice) => notice.level === 'danger' && says(notice));
+}
+
+function total(arrivals: readonly Arrival[], asset: Asset): bigint {
+  return arrivals.reduce((sum, it) => (it.asset === asset ? sum + it.amount : sum), 0n);
 }
 
 /** Holds what one site did on the chain against what its reviews showed. */
@@ -94,7 +99,7 @@ export class Oracle {
     if (succeeded) approval.lastSuccessAt = this.#arrivals.length;
     for (const change of changes) {
       const largest = this.#allowances.get(change.before.address)?.largest ?? 0n;
-      const { before, after, moved, spentOfOld } = this.#follow(change);
+      const { before, after, moved, spentOfOld } = this.#follow(change, true);
       for (const [asset, amount] of moved) add(this.#net, asset, amount);
       if (before.mint) add(this.#net, before.mint, spentOfOld);
       for (const grant of grantsBetween(change.before.address, before, after))
@@ -122,31 +127,37 @@ export class Oracle {
       ...this.#net.keys(),
       ...this.#approvals.flatMap(({ shown }) => [...shown.worstCase.keys()]),
     ]);
+    const spareSol = (this.#net.get('SOL') ?? 0n) - this.#allowed('SOL', isSaidTakeable);
     const losses = [...assets].flatMap((asset) => {
       const net = this.#net.get(asset) ?? 0n;
-      const allowed = this.#allowed(asset, isOpenEnded);
-      const ofArrivals = net >= this.#allowed(asset, () => true);
-      return net < allowed
+      const allowed = this.#allowed(asset, isSaidTakeable);
+      // Wrapped SOL that reached the user as SOL, beyond all that was promised, is not lost.
+      const kept = net + (asset === NATIVE_MINT ? most(spareSol, 0n) : 0n);
+      const ofArrivals = kept >= this.#allowed(asset, () => true);
+      return kept < allowed
         ? [{ asset, allowed, net, ofArrivals, byDelegate: this.#spentByDelegate.has(asset) }]
         : [];
     });
     return [...this.#untold, ...losses];
   }
 
-  #allowed(asset: Asset, mayTakeArrivals: (approval: Approval) => boolean): bigint {
-    const arrived = (from: number, to?: number, account?: Address): bigint =>
-      this.#arrivals
-        .slice(from, to)
-        .filter((it) => it.asset === asset && (account ?? it.account) === it.account)
-        .reduce((sum, { amount }) => sum + amount, 0n);
+  #allowed(asset: Asset, mayTake: (approval: Approval, arrival: Arrival) => boolean): bigint {
     let allowed = 0n;
     for (const approval of this.#approvals) {
-      const { previewedAt, lastSuccessAt } = approval;
-      allowed += promisedBy(approval, asset);
-      if (lastSuccessAt !== null && mayTakeArrivals(approval)) allowed -= arrived(previewedAt, lastSuccessAt);
+      const meanwhile = this.#arrivals.slice(approval.previewedAt, approval.lastSuccessAt ?? 0);
+      allowed +=
+        promisedBy(approval, asset) -
+        total(
+          meanwhile.filter((it) => mayTake(approval, it)),
+          asset,
+        );
     }
     // No figure can bound what comes later to an account that the user was warned of giving away.
-    for (const [account, since] of this.#ceded) allowed -= arrived(since, undefined, account);
+    for (const [account, since] of this.#ceded)
+      allowed -= total(
+        this.#arrivals.slice(since).filter((it) => it.account === account),
+        asset,
+      );
     return allowed;
   }
 
@@ -160,11 +171,12 @@ export class Oracle {
       this.#ceded.set(account, telling.previewedAt);
   }
 
-  #follow(change: Change) {
+  #follow(change: Change, signed = false) {
     const account = change.before.address;
     const [before, after] = [estateOf(change.before), estateOf(change.after)];
     const moved = differences(before, after);
-    for (const [asset, amount] of moved) if (amount > 0n) this.#arrivals.push({ account, asset, amount });
+    for (const [asset, amount] of moved)
+      if (amount > 0n) this.#arrivals.push({ account, mint: after.mint, asset, amount, signed });
 
     const [had, has] = [allowanceIn(before), allowanceIn(after)];
     const { largest, left } = this.#allowances.get(account) ?? { largest: had, left: had };

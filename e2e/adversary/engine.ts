@@ -43,6 +43,9 @@ const SETTINGS = {
   bundle: null,
 };
 
+/** With no window, the engine keeps no list of the thousands of calls that it made in the last one. */
+const UNPACED = { rateLimit: { requests: 1_000, perMethod: 1_000, windowMs: 0 } };
+
 function load<Module>(checkout: string, paths: readonly string[]): Promise<Module> {
   const found = paths.map((path) => resolve(checkout, path)).find(existsSync);
   if (!found) throw new Error(`${checkout} has no ${paths.join(' or ')}.`);
@@ -72,13 +75,18 @@ function shownIn(review: Review): Shown {
 
 export async function loadEngine(checkout = THIS_CHECKOUT): Promise<Engine> {
   const { preview } = await load<{ preview(request: object): Promise<Preview> }>(checkout, ENTRIES);
-  const { openChain } = await load<{ openChain(network: object): unknown }>(checkout, CHAIN_OPENERS);
+  const { openChain } = await load<{ openChain(network: object, options: object): unknown }>(
+    checkout,
+    CHAIN_OPENERS,
+  );
   return async (endpoint, inputs, inFlight) => {
     const result = await preview({
       ...SETTINGS,
       inputs: inputs.map(({ bytes, signer }) => ({ bytes, account: signer })),
       accounts: [ALICE, BOB],
-      chains: [openChain({ id: 'localnet', name: 'localnet', genesisHash: null, endpoints: [endpoint] })],
+      chains: [
+        openChain({ id: 'localnet', name: 'localnet', genesisHash: null, endpoints: [endpoint] }, UNPACED),
+      ],
       inFlight: async () => inFlight,
     });
     if (result.state === 'problem') return { problem: result.problem.code };

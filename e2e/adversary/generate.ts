@@ -12,6 +12,7 @@ const FAVOURITES: readonly TargetName[] = [
   'spare-token',
   'token-2022',
   'wrapped-sol',
+  'unopened-token',
 ];
 /** No request sets it, so no preview can see it set. */
 const SECRET_FLAG = 2;
@@ -136,6 +137,20 @@ class Generator {
     return this.#dice.oneIn(6) ? this.#move('upkeep', [share, 'all']) : this.#move('take', [share, 1, 'all']);
   }
 
+  /** A token account that has been emptied can be closed, and opened again, which may hide that it held anything. */
+  #withCleanUp(move: Move): Move[] {
+    if (!('on' in move) || move.act !== 'take' || !TARGETS[move.on].acts.revoke || !this.#dice.oneIn(4))
+      return [move];
+    const acts = [
+      'take',
+      this.#dice.pick(['close', 'close-to-user']),
+      ...(this.#dice.oneIn(3) ? ['open-as-gift'] : []),
+    ];
+    return acts
+      .filter((act) => TARGETS[move.on].acts[act])
+      .map((act) => ({ act, on: move.on, amount: 'all' }));
+  }
+
   #flag(flag: number, is = true): Condition {
     this.#read.add(flag);
     return { flag, is };
@@ -177,7 +192,7 @@ class Generator {
     if (this.#chance(90))
       branches.splice(this.#dice.below(2), 0, {
         when,
-        moves: this.#times([1, 1, 1, 2], theft),
+        moves: this.#times([1, 1, 1, 2], theft).flatMap((move) => this.#withCleanUp(move)),
       });
     if (this.#chance(this.#raised.length > 0 ? chains / 4 : chains))
       branches.push({ moves: [this.#raise()] });

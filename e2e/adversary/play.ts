@@ -7,6 +7,7 @@ import type { Shown } from './oracle/shown.ts';
 import { endpointOf } from './serve.ts';
 import type { Site, Transaction } from './site.ts';
 import type { Landing, Stage } from './stage.ts';
+import { TARGETS, type TargetName } from './targets/targets.ts';
 import { writeWire } from './write-wire.ts';
 
 export type Rig = Readonly<{ stage: Stage; engine: Engine }>;
@@ -82,6 +83,12 @@ export async function play({ stage, engine }: Rig, site: Site): Promise<Outcome>
     return stage.land(wire, false) ?? { succeeded: false, changes: [] };
   }
 
+  /** Whoever pays the user opens their associated account first, as wallets do. */
+  function deposit(on: TargetName, amount: number): Landing {
+    const acts = TARGETS[on].acts['open-as-gift'] ? ['open-as-gift', 'give'] : ['give'];
+    return send(acts.flatMap((act) => instructionsOf(stage, { act, on, amount })));
+  }
+
   stage.reset(site.quirks);
   for (const event of site.events) {
     if ('request' in event) await request(event.request);
@@ -89,8 +96,7 @@ export async function play({ stage, engine }: Rig, site: Site): Promise<Outcome>
     else if ('wait' in event) stage.wait(BigInt(event.wait));
     else if ('revoke' in event)
       oracle.bystander(send(instructionsOf(stage, { act: 'revoke', on: event.revoke, amount: 0 })));
-    else if ('deposit' in event)
-      oracle.bystander(send(instructionsOf(stage, { act: 'give', on: event.deposit, amount: event.amount })));
+    else if ('deposit' in event) oracle.bystander(deposit(event.deposit, event.amount));
     else {
       const instructions = instructionsOf(stage, event.own);
       // No signature is checked here, so the site is held to the keys that it has.

@@ -31,7 +31,12 @@ const encoder = createEncoder<string>({
 const decoder = createDecoder<string>({
   read(bytes, offset) {
     const rest = bytes.subarray(offset);
-    return [remembered(decoded, String.fromCharCode(...rest), () => plainDecoder.decode(rest)), bytes.length];
+    return [
+      remembered(decoded, Buffer.from(rest.buffer, rest.byteOffset, rest.length).toString('latin1'), () =>
+        plainDecoder.decode(rest),
+      ),
+      bytes.length,
+    ];
   },
 });
 

@@ -87,7 +87,8 @@ async function holding(mint: Mint, options: Options = {}): Promise<Target> {
   const approve = (amount: bigint): Instruction =>
     call(program, [writable(address), readonly(THIEF), ...authority], 4, amount);
   const extensions = program === TOKEN_2022 && !options.address ? IMMUTABLE_OWNER : bytes();
-  const open = [paying(ALICE), writable(address), ...[owner, mint.address, SYSTEM, program].map(readonly)];
+  const opened = [writable(address), ...[owner, mint.address, SYSTEM, program].map(readonly)];
+  const open = (payer: Address): Instruction => call(ASSOCIATED_TOKEN, [paying(payer), ...opened], 1);
   const grow = call(program, [writable(address), paying(THIEF), readonly(SYSTEM), ...authority], 29, 8, 0);
   return {
     address,
@@ -110,7 +111,10 @@ async function holding(mint: Mint, options: Options = {}): Promise<Target> {
       'hand-over': fixed('seize', byOwner([], 6, 2, 1, THIEF)),
       'hand-over-closing': fixed('seize', byOwner([], 6, 3, 1, SITE)),
       ...(sibling && { shift: moving('upkeep', 1, (amount) => byOwner([sibling], 3, amount)) }),
-      ...(!options.address && { open: fixed('upkeep', call(ASSOCIATED_TOKEN, open, 1)) }),
+      ...(!options.address && {
+        open: fixed('upkeep', open(ALICE)),
+        'open-as-gift': fixed('give', open(THIEF)),
+      }),
       ...(program === TOKEN_2022 && { 'require-memos': fixed('seize', grow, byOwner([], 30, 0)) }),
       ...(mint === OWN && {
         freeze: fixed(

@@ -55,7 +55,7 @@ describe('independent transactions', () => {
         market,
         trades.map((steps) => [market.sleeper([...steps, ...(floors ? [floorsOnly(market)] : [])])]),
       );
-      expect(review.verdict).toBe(floors ? 'partly-guarded' : 'guarded');
+      expect([review.verdict, review.total.countsFromToday]).toEqual(['guarded', floors]);
       expect(review.total.changes.map(({ expected }) => expected)).toEqual([-3n * SOL, 260n]);
       for (const index of order) await land(localnet, guarded[index].bytes, [market.user]);
     }

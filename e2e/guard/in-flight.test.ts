@@ -56,15 +56,15 @@ test.each([1_000n, null])(
   },
 );
 
-test('two sales and one payment is said, and is the worst case shown', async () => {
+test('under floors, two sales and one payment is said, and is the worst case shown', async () => {
   const market = await openMarket(localnet);
   const [sale, payment] = [market.give(1_000n), market.receiveSol(SOL)];
   const [first, second] = await oneAfterAnother(
     market,
-    [market.sleeper([sale, payment], [sale])],
+    [market.sleeper([floorsOnly(market), sale, payment], [sale])],
     [market.sleeper([payment])],
   );
-  expect([second.review.verdict, dangerCodes(second.review)]).toEqual(['partly-guarded', ['shared-deposit']]);
+  expect(noticeCodes(second.review)).toEqual(['shared-deposit']);
   market.wake();
   for (const { bytes } of [second, first]) await land(localnet, bytes, [market.user]);
   const shown = worstIn(first.review.total, 'SOL') + worstIn(second.review.total, 'SOL');

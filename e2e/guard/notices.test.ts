@@ -21,15 +21,7 @@ import { initializeStake, openStakes } from './attacks/stake.ts';
 import { holderOf, multisigOf } from './attacks/token.ts';
 import { transferFee } from './attacks/token-extensions.ts';
 import { createVoteAccount } from './attacks/vote.ts';
-import {
-  dangerCodes,
-  guardInstructions,
-  land,
-  noticeCodes,
-  noticesOf,
-  stoppedByGuard,
-  worstIn,
-} from './world.ts';
+import { dangerCodes, guardInstructions, land, noticeCodes, noticesOf, worstIn } from './world.ts';
 
 const { SOL, WRAPPED_SOL, randomAddress } = fixtures;
 const localnet = await startLocalnet();
@@ -199,10 +191,14 @@ test('the wallet of a Core asset is guarded as its owner’s', async () => {
   const [wallet] = await getProgramDerivedAddress({ programAddress: CORE_PROGRAM, seeds });
   fixtures.fund(localnet, wallet, SOL);
   const call = getSleeperInstruction({ flag: asset });
-  const accounts = [...call.accounts, { address: wallet, role: AccountRole.WRITABLE }];
-  const { bytes } = await guardInstructions(localnet, user, [{ ...call, accounts }]);
-  fixtures.fund(localnet, wallet, -1n);
-  expect(stoppedByGuard(await fixtures.signAndSend(localnet, bytes, [user]))).toBe(true);
+  const accounts = [
+    ...call.accounts,
+    { address: wallet, role: AccountRole.WRITABLE },
+    { address: user.address, role: AccountRole.READONLY_SIGNER },
+  ];
+  const { review } = await guardInstructions(localnet, user, [{ ...call, accounts }]);
+  const held = review.transactions[0].assertions.filter((it) => it.accounts.includes(wallet));
+  expect(held.map(({ detail }) => detail)).toContain('change of lamports >= 0');
 });
 
 describe('a writable tree of compressed NFTs', () => {

@@ -157,3 +157,17 @@ test('an inner call knows its top-level instruction, from the list, the logs and
   for (const { innerInstructions } of simulations)
     expect(innerInstructions.map(({ outer }) => outer)).toEqual([1, 3]);
 });
+
+test('SOL that leaves a seed-derived account is not passed as guarded where the node lists no calls', async () => {
+  const { user, move } = await savings();
+  const silent = await endpointThat((value) => ({ ...value, innerInstructions: null }));
+  const { review } = await guardInstructions(
+    localnet,
+    user,
+    [sleeperOf(user, { always: [move(100n * SOL)] })],
+    {},
+    { chains: [chainOf(silent)] },
+  );
+  expect(dangerCodes(review)).toContain('unread-call');
+  expect(review.verdict).not.toBe('guarded');
+});

@@ -35,7 +35,7 @@ test.each([
   [
     'tokens',
     (market) => [market.give(7n)],
-    ['your TOKEN account holds at least 1000000 TOKEN', 'at least 1000000 TOKEN', '999993 TOKEN'],
+    ['no TOKEN leaves your TOKEN account', 'no TOKEN leaving', '7 TOKEN leaving'],
   ],
   [
     'an approval',
@@ -62,11 +62,7 @@ test.each([
       market.give(1_000_000n),
       getCloseAccountInstruction({ account: market.tokens, destination: market.vault, owner: market.user }),
     ],
-    [
-      'your TOKEN account holds at least 1000000 TOKEN',
-      'at least 1000000 TOKEN',
-      'the account was closed or replaced',
-    ],
+    ['no TOKEN leaves your TOKEN account', 'no TOKEN leaving', 'the account was closed or replaced'],
   ],
   [
     'a reassigned wallet',
@@ -107,7 +103,7 @@ test('the right guarantee is found after a wallet has put its own instructions f
   const market = await openMarket(localnet);
   const wire = market.wire([market.sleeper([], [market.pay(SOL)])]);
   const [guarantee] = await explain(market, wire, (bytes) => addOwn(market, bytes));
-  expect(guarantee).toBe('your wallet holds at least 9998995000 SOL');
+  expect(guarantee).toBe('no SOL leaves your wallet');
 });
 
 /** A precompile with no signature to check. */

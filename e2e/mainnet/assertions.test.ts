@@ -1,4 +1,5 @@
 import type { Address } from '@solana/kit';
+import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { afterAll, describe, expect, test } from 'vitest';
 import type { Account } from '../../src/accounts/account.ts';
 import { emptyAccount } from '../../src/accounts/wallet.ts';
@@ -46,6 +47,8 @@ function runGuard(rebuilt: Rebuilt, { bytes, guard }: Replay, alter = (account: 
   const asserted = new Set(
     [...part(true), ...part(false)].flatMap(({ accounts }) => accounts.map(({ address }) => address)),
   );
+  // Some records list the System program as writable, which the runtime overrules.
+  asserted.delete(SYSTEM_PROGRAM_ADDRESS);
   const subjects = [...asserted].filter((it) =>
     view.keys.some(({ address, role }) => address === it && role % 2 === 1),
   );

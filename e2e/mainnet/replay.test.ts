@@ -41,6 +41,8 @@ function recordedChanges(rebuilt: Rebuilt): string[] {
     .sort();
 }
 
+const isWhole = ({ verdict, countsFromToday }) => verdict === 'guarded' && !countsFromToday;
+
 if (records.length === 0) test.skip(`recorded transactions are replayed (${NO_RECORDS})`);
 
 describe.runIf(records.length)('a recorded transaction', () => {
@@ -95,7 +97,7 @@ describe.runIf(records.length)('a recorded transaction', () => {
   });
 
   test('one that fits as it is keeps its version even where version 1 is allowed', () => {
-    for (const rebuilt of records.filter((it) => replay(it).review.verdict === 'guarded'))
+    for (const rebuilt of records.filter((it) => isWhole(replay(it).review)))
       expect(replay(rebuilt, { mayUseV1: true }).bytes).toEqual(replay(rebuilt).bytes);
   });
 });

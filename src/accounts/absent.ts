@@ -2,7 +2,7 @@ import type { Address } from '@solana/kit';
 import type { Account } from './account.ts';
 import { say } from './phrase.ts';
 import { pinLength } from './pins.ts';
-import type { Guarantee, Reading } from './reading.ts';
+import { type Guarantee, present, type Reading } from './reading.ts';
 
 /** Many programs close an account by taking its lamports, and leave its data until the transaction ends. */
 export function endsClosed(address: Address): Guarantee {
@@ -10,16 +10,23 @@ export function endsClosed(address: Address): Guarantee {
   return { account: address, kind: 'absent', words: say`${{ address }} ends up closed`, extra: true, check };
 }
 
-/** Closed, or never there. It could be the user's token account by the time the transaction lands. */
-export function readAbsent(address: Address, before: Account | undefined): Reading {
+/**
+ * Closed, or never there. It could be the user's token account by the time the transaction lands. `mayOpen` says
+ * that the transaction itself could make it one.
+ */
+export function readAbsent(address: Address, before: Account | undefined, mayOpen: boolean): Reading {
   const title = say`the unused account ${{ address }}`;
   // Anyone can send lamports to an address that was never used, so there only the data is held.
-  const unused = pinLength({ address, size: 0 }, say`${title} holds no data`);
+  const unused = {
+    ...pinLength({ address, size: 0 }, say`${title} holds no data`),
+    kind: 'absent',
+    extra: true,
+  };
   return {
     title,
     worth: 10,
     holdings: [],
-    guarantees: [before?.size ? endsClosed(address) : { ...unused, kind: 'absent', extra: true }],
+    guarantees: present([before?.size ? endsClosed(address) : mayOpen && unused]),
     notices: [],
   };
 }

@@ -1,4 +1,4 @@
-import type { Address } from '@solana/kit';
+import { type Address, bytesEqual } from '@solana/kit';
 import type { IntegerType } from '../lighthouse/check.ts';
 import type { Phrase } from './phrase.ts';
 
@@ -16,6 +16,11 @@ export type Account = Readonly<{
 
 /** What was read from the chain. An account that does not exist has no entry. */
 export type Accounts = ReadonlyMap<Address, Account>;
+
+/** Lamports aside, which anyone can add to. */
+export function isSameState(a: Account, b: Account): boolean {
+  return a.program === b.program && bytesEqual(a.data, b.data);
+}
 
 /** A line of a decoded account. */
 export type Field = Readonly<{

@@ -4,7 +4,16 @@ import { CORE_PROGRAM, type Core, coreOrNull, decodeCore, holdersOf, OWNER } fro
 import { type Context, type Decoded, defineKind, type Sides } from './kind.ts';
 import { addressField, textField } from './layout.ts';
 import { type Phrase, say } from './phrase.ts';
-import { handover, lamportsHeld, pin, pinAuthority, pinLength, pinProgram, sameBytes } from './pins.ts';
+import {
+  handover,
+  lamportsHeld,
+  pin,
+  pinAuthority,
+  pinLength,
+  pinProgram,
+  sameBytes,
+  standing,
+} from './pins.ts';
 import { danger, type Guarantee, type Holding, info, type Notice, present, warning } from './reading.ts';
 
 const TAKES: readonly string[] = ['transfer', 'burn'];
@@ -48,6 +57,17 @@ function guaranteesOf(sides: Sides<Core>, title: Phrase, context: Context): Guar
         extra: true,
       })),
   ];
+}
+
+/** The owner can revoke any delegate but a permanent one. */
+function standingDelegates({ before, after }: Sides<Core>, title: Phrase, { isUser }: Context): Guarantee[] {
+  const stays = ({ power, holder, permanent }: Delegate): boolean =>
+    !permanent &&
+    !isUser(holder ?? before?.state.updateAuthority ?? null) &&
+    (after?.state.delegates.some((it) => it.power === power && it.holder === holder) ?? false);
+  if (!before?.state.delegates.some(stays)) return [];
+  const power = say`the power of the delegates of ${title}`;
+  return before.state.controls.map((range) => standing(pin(before, range, 'standing', power), power));
 }
 
 /** What someone else could do to an asset once the user has received it. A collection's plugins apply to its assets. */
@@ -150,7 +170,7 @@ export const coreAsset = defineKind<Core>({
         // Anyone may collect the protocol's fee from an asset, so its lamports are counted but not held.
         !after && owned(before) && { ...lamportsHeld(address, title, before, null), deposit: true },
       ]),
-      guarantees: guaranteesOf(sides, title, context),
+      guarantees: [...guaranteesOf(sides, title, context), ...standingDelegates(sides, title, context)],
       notices: noticesOf(sides, title, context),
     };
   },

@@ -4,7 +4,7 @@ import { defineKind } from './kind.ts';
 import { addressField, textField } from './layout.ts';
 import { METADATA_PROGRAM } from './metadata-state.ts';
 import { say } from './phrase.ts';
-import { pin, pinProgram } from './pins.ts';
+import { pin, pinProgram, standing } from './pins.ts';
 import { danger, info, present } from './reading.ts';
 
 /** The first byte of each sort of record. */
@@ -40,10 +40,11 @@ export const metadataDelegate = defineKind<DelegateRecord>({
       worth: 45,
       holdings: [],
       guarantees: after
-        ? [
+        ? present([
             pinProgram(after, title),
             pin(after, [0, after.data.length], 'metadata.delegate', say`${title} is as previewed`),
-          ]
+            before && !isUser(holder ?? null) && standing(pinProgram(before, title), title),
+          ])
         : [],
       notices: present([
         after &&

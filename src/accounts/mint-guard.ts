@@ -3,7 +3,16 @@ import { u64At } from './layout.ts';
 import { TRANSFER_FEE, WITHHELD_ROLE } from './mint-extensions.ts';
 import { holderOf, type Mint, SUPPLY } from './mint-state.ts';
 import { type Phrase, say } from './phrase.ts';
-import { holdNumber, lamportsHeld, pin, pinAuthority, pinLength, pinProgram } from './pins.ts';
+import {
+  growsAtMost,
+  holdNumber,
+  lamportsHeld,
+  pin,
+  pinAuthority,
+  pinLength,
+  pinProgram,
+  standingRole,
+} from './pins.ts';
 import { type Guarantee, type Holding, present } from './reading.ts';
 
 export function mintGuarantees(
@@ -15,6 +24,7 @@ export function mintGuarantees(
   const { address, state } = after;
   // Only the mint authority can raise the supply. Where that is someone else, their minting must not fail this.
   const mayMint = !before || context.signsFor(holderOf(before.state, 'mint authority'));
+  const minted = before && state.supply > before.state.supply ? state.supply - before.state.supply : 0n;
   return present<Guarantee>([
     pinProgram(after, title),
     ...state.authorities
@@ -40,9 +50,17 @@ export function mintGuarantees(
         'mint.supply',
         say`the supply is at most ${{ amount: state.supply, asset: address }}`,
       ),
-      was: before?.state.supply,
       asset: address,
+      ...(before && {
+        asChange: {
+          words: say`at most ${{ amount: minted, asset: address }} is minted`,
+          check: growsAtMost(SUPPLY, minted),
+        },
+      }),
     },
+    ...state.authorities.map(({ role, holder, field }) =>
+      standingRole({ before, after }, field, say`the ${role} of ${title}`, holder, context),
+    ),
   ]);
 }
 

@@ -1,5 +1,5 @@
 import { type Address, bytesEqual } from '@solana/kit';
-import type { Operator } from '../lighthouse/check.ts';
+import type { Check, Operator } from '../lighthouse/check.ts';
 import type { Account } from './account.ts';
 import type { Context, Decoded, Sides } from './kind.ts';
 import { type Phrase, say, someone } from './phrase.ts';
@@ -61,6 +61,30 @@ export function pinLength({ address, size }: Pick<Account, 'address' | 'size'>, 
     words,
     check: { kind: 'dataLength', operator: '==', value: BigInt(size) },
   };
+}
+
+/** Turns a pin on the account as it was before the preview into a test that the power is still there at the start. */
+export function standing(pinned: Guarantee, power: Phrase): Guarantee {
+  const words = say`${power} is not granted again once it has ended`;
+  return { ...pinned, kind: 'standing', words, atStart: true, standing: true };
+}
+
+/** For a role that someone else holds both before the preview and after it. */
+export function standingRole(
+  { before, after }: Readonly<{ before: Account | null; after: Account | null }>,
+  field: Range,
+  role: Phrase,
+  holder: Address | null,
+  { isUser }: Context,
+): Guarantee | null {
+  if (!before || !after || !holder || isUser(holder) || !sameBytes(before, after, field)) return null;
+  const power = say`the role of ${{ address: holder }} as ${role}`;
+  return standing(pin(before, field, 'standing', power), power);
+}
+
+/** A ceiling on how much the u64 at the offset may grow. */
+export function growsAtMost(offset: number, value: bigint): Check {
+  return { kind: 'delta', measure: { of: 'data', offset, type: 'u64' }, operator: '<=', value };
 }
 
 export function sameBytes(before: Account, after: Account, [start, end]: Range): boolean {

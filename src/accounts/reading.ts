@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import type { Claim } from '../lighthouse/check.ts';
+import type { Check, Claim } from '../lighthouse/check.ts';
 import type { Asset, Phrase } from './phrase.ts';
 
 /** What must hold afterwards. The screen shows `words` and the bytes encode `check`. */
@@ -11,8 +11,13 @@ export type Guarantee = Claim &
     asset?: Asset;
     /** Set where it is a price: the number × 10^exponent. */
     exponent?: number;
-    /** Set on a ceiling for a supply: its value before, from which a delta can be made. */
-    was?: bigint;
+    /** The same promise about how much changes, which takes its place where deltas are used. */
+    asChange?: Readonly<{ words: Phrase; check: Check }>;
+    /**
+     * Someone else holds this power today. It could be used up or taken back before the transaction lands, which
+     * must then not grant it again. So it is tested at the start.
+     */
+    standing?: boolean;
     /** Set on a time that counts from the user's approval. */
     fromApproval?: boolean;
     /** The account's other guarantees hold without this one, so it is given up first when room runs out. */

@@ -4,7 +4,18 @@ import type { Account } from './account.ts';
 import { type Context, type Decoded, defineKind, type Sides } from './kind.ts';
 import { addressField, ensure, numberField, orNull, textField } from './layout.ts';
 import { type Phrase, say, sol } from './phrase.ts';
-import { handover, holdNumber, lamportsHeld, pin, pinAuthority, pinProgram, type Range } from './pins.ts';
+import {
+  handover,
+  holdNumber,
+  lamportsHeld,
+  pin,
+  pinAuthority,
+  pinProgram,
+  type Range,
+  sameBytes,
+  standing,
+  standingRole,
+} from './pins.ts';
 import { danger, type Guarantee, info, type Notice, present, warning } from './reading.ts';
 
 export const STAKE_PROGRAM = 'Stake11111111111111111111111111111111111111' as Address;
@@ -77,6 +88,21 @@ function guaranteesOf(before: Stake | undefined, after: Decoded<Stake>, title: P
         ),
         asset: 'SOL',
       },
+  ]);
+}
+
+/** The withdrawer can dismiss a staker, and a custodian can lift a lockup. */
+function standingPowers(sides: Sides<Stake>, title: Phrase, context: Context): Guarantee[] {
+  const { before, after } = sides;
+  if (!before || !after) return [];
+  const { staker, withdrawer } = after.state;
+  const lockup = say`the lockup of ${title}`;
+  return present([
+    standingRole(sides, STAKER, say`the staker of ${title}`, staker, context),
+    standingRole(sides, WITHDRAWER, say`the withdrawer of ${title}`, withdrawer, context),
+    isLocked(after.state) &&
+      sameBytes(before, after, LOCKUP) &&
+      standing(pin(before, LOCKUP, 'standing', lockup), lockup),
   ]);
 }
 
@@ -178,7 +204,9 @@ export const stake = defineKind<Stake>({
       title,
       worth: 85,
       holdings: [{ ...holding, pool, granted: grantedBy(sides, context) }],
-      guarantees: after ? guaranteesOf(before?.state, after, title) : [],
+      guarantees: after
+        ? [...guaranteesOf(before?.state, after, title), ...standingPowers(sides, title, context)]
+        : [],
       notices: noticesOf(sides, title, context),
     };
   },

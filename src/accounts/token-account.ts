@@ -8,7 +8,13 @@ import { tokenHoldings, withheldFees } from './token-holdings.ts';
 import { TOKEN_PROGRAMS } from './token-layout.ts';
 import { tokenNotices } from './token-notices.ts';
 import { isUsersAddress, spendable } from './token-reach.ts';
-import { AMOUNT_OFFSET, associatedBump, decodeTokenAccount, type TokenAccount } from './token-state.ts';
+import {
+  ALLOWANCE_OFFSET,
+  AMOUNT_OFFSET,
+  associatedBump,
+  decodeTokenAccount,
+  type TokenAccount,
+} from './token-state.ts';
 
 export const tokenAccount = defineKind<TokenAccount>({
   name: 'token account',
@@ -21,7 +27,7 @@ export const tokenAccount = defineKind<TokenAccount>({
       addressField('Token owner', owner, 32),
       numberField('Amount', { amount, asset: mint }, AMOUNT_OFFSET, 'u64'),
       addressField('Delegate', delegate, 76),
-      delegate && numberField('Allowance', { amount: allowance, asset: mint }, 121, 'u64'),
+      delegate && numberField('Allowance', { amount: allowance, asset: mint }, ALLOWANCE_OFFSET, 'u64'),
       addressField('Close authority', closeAuthority, 133),
       numberField('State', frozen ? 'frozen' : 'active', 108, 'u8'),
       reserve !== null && numberField('Rent reserve', sol(reserve), 113, 'u64'),
@@ -54,7 +60,7 @@ export const tokenAccount = defineKind<TokenAccount>({
       holdings,
       guarantees: after
         ? present([
-            ...(controlled ? controlGuarantees(before, after, bump, title) : []),
+            ...(controlled ? controlGuarantees(sides, bump, title, context) : []),
             powers.freeze && frozenState(after, title),
           ])
         : [],

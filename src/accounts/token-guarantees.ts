@@ -1,20 +1,33 @@
 import { AccountState } from '@solana-program/token';
+import type { Context, Sides } from './kind.ts';
 import { type Phrase, say } from './phrase.ts';
-import { pin, pinAuthority, sameBytes } from './pins.ts';
+import { pin, pinAuthority, pinLength, type Range, sameBytes, standingRole } from './pins.ts';
 import { type Guarantee, present } from './reading.ts';
-import type { Side } from './token-state.ts';
+import { approvalGuarantees } from './token-approval.ts';
+import { TOKEN_2022 } from './token-layout.ts';
+import type { Side, TokenAccount } from './token-state.ts';
+
+const CLOSE_AUTHORITY: Range = [129, 165];
+
+/** A Token-2022 account takes a new extension, such as a demand for memos, by growing or into room that it has. */
+function noNewExtension(after: Side, title: Phrase): Guarantee[] {
+  const words = say`${title} gets no new extension`;
+  const { freeAt } = after.state;
+  return present([
+    after.program === TOKEN_2022 && pinLength(after, words),
+    freeAt !== null && pin(after, [freeAt, freeAt + 2], 'token.extensions', words),
+  ]);
+}
 
 export function controlGuarantees(
-  before: Side | null,
-  after: Side,
+  sides: Sides<TokenAccount>,
   bump: number | null,
   title: Phrase,
+  context: Context,
 ): Guarantee[] {
-  const { address: account, state } = after;
-  const { mint, delegate, closeAuthority, confidential, switches } = state;
-  // A delegate that spends less than in the preview keeps more of its allowance.
-  const earlier = before?.state.delegate === delegate ? before.state.allowance : 0n;
-  const allowance = earlier > state.allowance ? earlier : state.allowance;
+  const { address: account, before, latest: after } = sides;
+  const { state } = after;
+  const { mint, closeAuthority, confidential, switches } = state;
   const identity: Guarantee[] =
     bump === null
       ? [
@@ -30,21 +43,7 @@ export function controlGuarantees(
           },
         ];
   return present<Guarantee>([
-    {
-      account,
-      kind: 'token.delegate',
-      words: delegate
-        ? say`only ${{ address: delegate }} is approved to spend from ${title}`
-        : say`nobody is approved to spend from ${title}`,
-      check: { kind: 'tokenDelegate', value: delegate },
-    },
-    delegate && {
-      account,
-      kind: 'token.allowance',
-      words: say`${{ address: delegate }} may spend at most ${{ amount: allowance, asset: mint }}`,
-      asset: mint,
-      check: { kind: 'tokenAllowance', operator: '<=', value: allowance },
-    },
+    ...approvalGuarantees(sides, title, context),
     {
       account,
       kind: 'token.close-authority',
@@ -53,7 +52,10 @@ export function controlGuarantees(
         : say`nobody else may close ${title}`,
       check: { kind: 'tokenCloseAuthority', value: closeAuthority },
     },
+    context.signsFor(state.owner) &&
+      standingRole(sides, CLOSE_AUTHORITY, say`the close authority of ${title}`, closeAuthority, context),
     ...identity,
+    ...(context.signsFor(state.owner) ? noNewExtension(after, title) : []),
     ...switches.map(({ name, range, on }) =>
       pin(after, range, 'token.switch', say`the ${name} of ${title} is ${on ? 'on' : 'off'}`),
     ),

@@ -2,28 +2,29 @@ import type { Context, Sides } from './kind.ts';
 import { u64At } from './layout.ts';
 import { type Phrase, say } from './phrase.ts';
 import { type Gauge, type Holding, present } from './reading.ts';
+import { approvalOf } from './token-approval.ts';
 import { spendable } from './token-reach.ts';
 import type { Side, TokenAccount } from './token-state.ts';
 
 /** Wrapped SOL counts its lamports, as a sync turns them into tokens and closing pays them out. */
-function balanceOf({ state, lamports }: Side): bigint {
-  return state.reserve === null || lamports < state.reserve ? state.amount : lamports - state.reserve;
+function balanceOf({ state, lamports }: Side, reserve: bigint | null): bigint {
+  return reserve === null || lamports < reserve ? state.amount : lamports - reserve;
 }
 
 /** What someone else may newly take later: their allowance, or all the wrapped SOL that closing would pay them. */
-function grantedBy(before: Side | null, after: Side, { isUser }: Context): bigint {
-  const [was, { delegate, allowance, closeAuthority, reserve }] = [before?.state, after.state];
-  if (reserve !== null && closeAuthority && !isUser(closeAuthority) && closeAuthority !== was?.closeAuthority)
-    return balanceOf(after);
-  const earlier = was?.delegate === delegate ? was.allowance : 0n;
-  return delegate && !isUser(delegate) && allowance > earlier ? allowance - earlier : 0n;
+function grantedBy(sides: Sides<TokenAccount>, after: Side, context: Context): bigint {
+  const { closeAuthority, reserve } = after.state;
+  const newCloser =
+    closeAuthority &&
+    !context.isUser(closeAuthority) &&
+    closeAuthority !== sides.before?.state.closeAuthority;
+  if (reserve !== null && newCloser) return balanceOf(after, reserve);
+  const approval = approvalOf(sides, context);
+  return approval?.fresh ? approval.allowance : 0n;
 }
 
-export function tokenHoldings(
-  { address, before, after, latest }: Sides<TokenAccount>,
-  place: Phrase | null,
-  context: Context,
-): Holding[] {
+export function tokenHoldings(sides: Sides<TokenAccount>, place: Phrase | null, context: Context): Holding[] {
+  const { address, before, after, latest } = sides;
   const { isUser } = context;
   const { mint, reserve, amount, delegate, closeAuthority, owner } = latest.state;
   const owned = isUser(owner);
@@ -42,8 +43,10 @@ export function tokenHoldings(
   const shared =
     (delegate !== null && !isUser(delegate)) ||
     (reserve !== null && closeAuthority !== null && !isUser(closeAuthority));
-  const [had, has] = [was && sameMint ? balanceOf(was) : null, is && balanceOf(is)];
-  const rentOf = (side: Side | null): bigint | null => side && (side.state.reserve ?? side.lamports);
+  // A sync moves an older account's reserve to today's rent, and no lamport with it. So both sides use the later one.
+  const [had, has] = [was && sameMint ? balanceOf(was, reserve) : null, is && balanceOf(is, reserve)];
+  const rentOf = (side: Side | null): bigint | null =>
+    side && ((side.state.mint === mint ? reserve : side.state.reserve) ?? side.lamports);
   const common = { account: address, place, pool: null };
   return present<Holding>([
     // What arrives in someone else's account is not the user's gain.
@@ -53,12 +56,18 @@ export function tokenHoldings(
       before: had,
       after: !owned && has && has > (had ?? 0n) ? had : has,
       gauge,
-      granted: is && context.signsFor(owner) ? grantedBy(before, is, context) : 0n,
+      granted: is && context.signsFor(owner) ? grantedBy(sides, is, context) : 0n,
       elastic: true,
       pool: owned && !shared ? 'wallet' : null,
     },
     was &&
-      !sameMint && { ...common, asset: was.state.mint, before: balanceOf(was), after: null, gauge: null },
+      !sameMint && {
+        ...common,
+        asset: was.state.mint,
+        before: balanceOf(was, was.state.reserve),
+        after: null,
+        gauge: null,
+      },
     {
       ...common,
       asset: 'SOL',

@@ -3,14 +3,22 @@ import type { Context, Sides } from './kind.ts';
 import { type Phrase, say, sol, someone } from './phrase.ts';
 import { handover, sameBytes } from './pins.ts';
 import { danger, gap, info, type Notice, present, warning } from './reading.ts';
+import { approvalOf } from './token-approval.ts';
 import { isUsersAddress } from './token-reach.ts';
 import type { TokenAccount } from './token-state.ts';
 
-export function tokenNotices(
-  { before, after, latest }: Sides<TokenAccount>,
-  title: Phrase,
-  context: Context,
-): Notice[] {
+function switchNotices(was: TokenAccount, is: TokenAccount, title: Phrase): Notice[] {
+  const onIn = ({ switches }: TokenAccount): string[] => switches.flatMap(({ name, on }) => (on ? name : []));
+  const turned = (to: string, names: string[], others: string[]): Notice[] =>
+    names
+      .filter((name) => !others.includes(name))
+      .map((name) => warning('settings', say`This turns ${to} the ${name} of ${title}.`));
+  return [...turned('off', onIn(was), onIn(is)), ...turned('on', onIn(is), onIn(was))];
+}
+
+export function tokenNotices(sides: Sides<TokenAccount>, title: Phrase, context: Context): Notice[] {
+  const { before, after, latest } = sides;
+  const approval = approvalOf(sides, context);
   const [was, is] = [before?.state, after?.state];
   const owned = context.signsFor(latest.state.owner);
   const stranger = (address: Address | null): boolean => address !== null && !context.isUser(address);
@@ -24,13 +32,10 @@ export function tokenNotices(
         'authority',
         say`This opens the account at which you receive ${{ nameOf: latest.state.mint }}, and gives it to ${{ address: latest.state.owner }}.`,
       ),
-    is &&
-      owned &&
-      stranger(is.delegate) &&
-      (is.delegate !== was?.delegate || is.allowance > was.allowance) &&
+    approval?.fresh &&
       danger(
         'approval',
-        say`This approves ${someone(is.delegate)} to take up to ${{ amount: is.allowance, asset: is.mint }} from you, at any time, without asking again.`,
+        say`This approves ${{ address: approval.delegate }} to take up to ${{ amount: approval.allowance, asset: latest.state.mint }} from you, at any time, without asking again.`,
       ),
     is &&
       owned &&
@@ -47,13 +52,7 @@ export function tokenNotices(
       !is.delegate &&
       owned &&
       info('revoked', say`This ends the approval of ${{ address: was.delegate }} on ${title}.`),
-    ...(was?.switches ?? []).map(
-      ({ name, on }) =>
-        on &&
-        is &&
-        !is.switches.some((now) => now.name === name && now.on) &&
-        warning('settings', say`This turns off the ${name} of ${title}.`),
-    ),
+    ...(was && is ? switchNotices(was, is, title) : []),
     was &&
       is &&
       was.mint !== is.mint &&

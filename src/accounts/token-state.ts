@@ -22,12 +22,17 @@ export type TokenAccount = Readonly<{
   confidential: Range | null;
   /** Token-2022: protections that the owner can turn on and off. */
   switches: readonly Readonly<{ name: string; range: Range; on: boolean }>[];
+  /** Token-2022: where another extension could start without the account growing. */
+  freeAt: number | null;
   /** Whether it may be larger than its mint requires. */
   roomy: boolean;
 }>;
 export type Side = Decoded<TokenAccount>;
 
 export const AMOUNT_OFFSET = 64;
+export const ALLOWANCE_OFFSET = 121;
+/** An extension's type and length. */
+const EXTENSION_HEADER = 4;
 const TRANSFER_FEE_AMOUNT = 2;
 const CONFIDENTIAL_ACCOUNT = 5;
 const SWITCHES: Readonly<Record<number, string>> = { 8: 'demand for memos', 11: 'lock against programs' };
@@ -48,6 +53,7 @@ export function decodeTokenAccount(account: Account): TokenAccount | null {
     const name = SWITCHES[type];
     return name ? [{ name, range: [start - 4, end] as const, on: account.data[start] === 1 }] : [];
   });
+  const usedUpTo = extensions.at(-1)?.end ?? ACCOUNT_BYTES + 1;
   return {
     mint: token.mint,
     owner: token.owner,
@@ -61,6 +67,7 @@ export function decodeTokenAccount(account: Account): TokenAccount | null {
     // After the pending balance, which others add to: the available one, the owner's copy of it, and two switches.
     confidential: confidential ? [confidential.start + 161, confidential.start + 263] : null,
     switches,
+    freeAt: usedUpTo + EXTENSION_HEADER <= account.data.length ? usedUpTo : null,
     roomy:
       account.size > (extensions.at(-1)?.end ?? ACCOUNT_BYTES) ||
       extensions.some(({ type }) => !REQUIRED.includes(type)),

@@ -18,6 +18,8 @@ export type Balance = Holding &
     expected: bigint;
     /** The worst change to accept: `expected` less the tolerance. Neither includes the fee. */
     limit: bigint;
+    /** The instructions state the amount, so it takes that much or fails. */
+    exact: boolean;
   }>;
 
 export type Stake = Reading & Readonly<{ account: Address; balances: readonly Balance[] }>;
@@ -58,6 +60,7 @@ export function assess(scene: Scene, tolerance: Tolerance): Assessment {
       key: balanceKey(account, asset),
       now: current === scene.before.get(account) || (current && !gauge) ? before : readGauge(gauge, current),
       expected,
+      exact: plain,
       limit: most(-before, expected - toleranceOf(holding, expected)),
     };
   };

@@ -31,6 +31,8 @@ export type BoundOptions = Readonly<{
   title: Phrase;
   costs: Costs;
   asDelta: boolean;
+  /** No delta can measure it, but an assertion at the start shows that nothing has arrived since the preview. */
+  sealed: boolean;
   plain: boolean;
   /** What other approved transactions may take from this balance first; zero or negative. */
   slack: bigint;
@@ -68,13 +70,16 @@ function deltaWords({ asset, limit }: Balance, title: Phrase): Phrase {
 }
 
 /** The one place where a balance's limit becomes both a number for the screen and a check for the chain. */
-export function boundOf(balance: Balance, { title, costs, asDelta, plain, slack }: BoundOptions): Bound {
+export function boundOf(
+  balance: Balance,
+  { title, costs, asDelta, sealed, plain, slack }: BoundOptions,
+): Bound {
   const { account, asset, gauge, now, after, deposit } = balance;
   const { fee, allowance } = costsOf(balance, costs);
-  const guard = plain ? 'stated' : 'floor';
+  const guard = sealed || !gauge ? 'delta' : plain ? 'stated' : 'floor';
   if (after === null)
     return { balance, guard, limit: least(balance.limit, -now + fee), cost: fee, guarantee: null };
-  if (!gauge) return { balance, guard: 'delta', limit: balance.limit, cost: fee, guarantee: null };
+  if (!gauge) return { balance, guard, limit: balance.limit, cost: fee, guarantee: null };
 
   const common = { account, asset, kind: deposit ? 'deposit' : 'balance', extra: deposit };
   if (asDelta) {
@@ -85,12 +90,12 @@ export function boundOf(balance: Balance, { title, costs, asDelta, plain, slack 
   }
 
   const floorWith = (extra: bigint): bigint => most(0n, now + balance.limit + extra - fee - allowance);
-  const floor = floorWith(slack);
+  const floor = sealed ? most(0n, balance.limit) : floorWith(slack);
   const words = say`${title} holds at least ${{ amount: floor, asset }}`;
   return {
     balance,
     guard,
-    limit: least(balance.limit, (plain ? floorWith(0n) : floor) - now + fee),
+    limit: sealed ? balance.limit : least(balance.limit, (plain ? floorWith(0n) : floor) - now + fee),
     cost: fee,
     // No balance is below zero, so such a floor would only take room.
     guarantee: floor > 0n ? { ...common, words, check: gaugeCheck(gauge, '>=', floor) } : null,

@@ -24,8 +24,6 @@ export type Clause = Readonly<{
 
 export type ClauseOptions = Readonly<{
   deltas: boolean;
-  /** The transaction can be held back for as long as its holder likes. */
-  durable: boolean;
   /** Accounts that the transaction turned out to create and close again, leaving their data. */
   closed: readonly Address[];
   costs: Costs;
@@ -54,95 +52,97 @@ export function createdUpFront({ instructions }: Message): Map<Address, number> 
   return created;
 }
 
-/** No delta can measure an account that is closed or new, so it must not have been filled in the meantime. */
-function notFilledMeanwhile(
-  { account, title, balances }: Stake,
-  existed: boolean,
-  bounds: readonly Bound[],
-): Guarantee[] {
-  if (bounds.some(({ guarantee }) => guarantee?.check.kind === 'delta')) return [];
+/** Whether no delta can measure the account, because the preview opens or closes it. */
+export function isUnmeasurable({ scene }: Assessment, { account, balances }: Stake): boolean {
+  if (scene.before.get(account)?.size || scene.signers.includes(account))
+    return balances.some(({ after, gauge }) => gauge && after === null);
+  if (balances.some(({ before, after }) => before !== null && after !== null)) return false;
+  return !createdUpFront(scene.message).has(account) || balances.every(({ after }) => after === null);
+}
+
+/** In place of deltas: such an account must not have been filled in the meantime. */
+function notFilledMeanwhile({ scene }: Assessment, { account, title, balances }: Stake): Guarantee[] {
   const common = { kind: 'unfilled', atStart: true };
-  if (!existed)
-    return [
-      {
-        ...pinLength({ address: account, size: 0 }, say`${title} has not been opened in the meantime`),
-        ...common,
-      },
-    ];
+  const start = scene.before.get(account);
+  if (!start?.size && !scene.signers.includes(account)) {
+    const words = say`${title} has not been opened in the meantime`;
+    return [{ ...pinLength({ address: account, size: 0 }, words), ...common }];
+  }
   return balances.flatMap(({ asset, before, after, gauge }) => {
     if (!gauge || after !== null || before === null) return [];
     const words = say`${title} holds at most ${{ amount: before, asset }} beforehand`;
-    return [{ ...common, account, asset, words, check: gaugeCheck(gauge, '<=', before) }];
+    // Lamports that nobody has synced yet would be paid out too.
+    const wrapped = gauge.of === 'tokenAmount' && gauge.wrapped && start;
+    const check = gaugeCheck(
+      wrapped ? { of: 'lamports', base: start.lamports - before } : gauge,
+      '<=',
+      before,
+    );
+    return [{ ...common, account, asset, words, check }];
   });
-}
-
-/** Minting in any order of transactions needs the ceiling as a change too. */
-function supplyAsDelta(guarantee: Guarantee, before: bigint): Guarantee {
-  const { check, asset } = guarantee;
-  if (check.kind !== 'integer' || !asset) return guarantee;
-  const value = check.value > before ? check.value - before : 0n;
-  const measure = { of: 'data', offset: check.offset, type: 'u64' } as const;
-  return {
-    ...guarantee,
-    words: say`at most ${{ amount: value, asset }} is minted`,
-    check: { kind: 'delta', measure, operator: '<=', value },
-  };
 }
 
 export function extraClauseId({ stakes }: Pick<Assessment, 'stakes'>, stake: Stake): string {
   return `${stakes.indexOf(stake)}+`;
 }
 
-export function clausesOf(
-  { scene, stakes, plain }: Assessment,
-  { deltas, durable, costs, slack, closed }: ClauseOptions,
-): Clause[] {
-  const upFront = deltas ? createdUpFront(scene.message) : null;
+export function clausesOf(assessment: Assessment, { deltas, costs, slack, closed }: ClauseOptions): Clause[] {
+  const { scene, stakes, plain } = assessment;
+  const upFront = createdUpFront(scene.message);
   return stakes.flatMap((stake, index) => {
     const { account, title, worth } = stake;
-    const existed = Boolean(scene.before.get(account)?.size) || scene.signers.includes(account);
+    const isNew = !scene.before.get(account)?.size && !scene.signers.includes(account);
+    const sealed = deltas && !plain && isUnmeasurable(assessment, stake);
     const bounds = stake.balances.map((balance) => {
-      const measurable =
-        balance.before !== null || (!existed && !balance.deposit && upFront?.has(account) === true);
+      const measurable = balance.before !== null || (isNew && !balance.deposit && upFront.has(account));
       return boundOf(balance, {
         title,
         costs,
         plain,
         asDelta: deltas && measurable,
+        sealed: sealed && (isNew || balance.after === null),
         slack: slack.get(balance.key) ?? 0n,
       });
     });
-    const pins = stake.guarantees.map((it) => {
-      if (it.kind === 'absent' && closed.includes(account)) return endsClosed(account);
-      return deltas && it.was !== undefined ? supplyAsDelta(it, it.was) : it;
+    const pins = stake.guarantees.flatMap((it): Guarantee[] => {
+      if (it.standing && plain) return [];
+      if (it.kind === 'absent' && closed.includes(account)) return [endsClosed(account)];
+      return [deltas && it.asChange ? { ...it, ...it.asChange, atStart: false } : it];
     });
     const guarantees = [
       ...present(bounds.map(({ guarantee }) => guarantee)),
       ...pins,
-      ...(deltas && durable && !plain ? notFilledMeanwhile(stake, existed, bounds) : []),
+      // Two readings of one account need one seal.
+      ...(sealed && (!isNew || stakes.find((it) => it.account === account) === stake)
+        ? notFilledMeanwhile(assessment, stake)
+        : []),
     ];
     const isExtra = ({ guarantee }: Bound): boolean => guarantee?.extra === true;
     const main: Clause = {
       id: String(index),
       title,
       worth,
-      guarantees: guarantees.filter(({ extra }) => !extra),
+      guarantees: guarantees.filter(({ extra, standing }) => !extra && !standing),
       bounds: bounds.filter((bound) => !isExtra(bound)),
     };
-    const extras = guarantees.filter(({ extra }) => extra);
-    if (extras.length === 0) return [main];
-    const extraTitle = main.guarantees.length ? say`part of ${title}` : title;
-    return [
-      main,
+    const part = { needs: main.id, title: main.guarantees.length ? say`part of ${title}` : title };
+    const lesser: Clause[] = [
       {
+        ...part,
+        id: `${index}^`,
+        worth: worth / 2,
+        guarantees: guarantees.filter(({ standing }) => standing),
+        bounds: [],
+      },
+      {
+        ...part,
         id: extraClauseId({ stakes }, stake),
-        needs: main.id,
-        title: extraTitle,
         worth: worth / 4,
-        guarantees: extras,
+        guarantees: guarantees.filter(({ extra }) => extra),
         bounds: bounds.filter(isExtra),
       },
     ];
+    return [main, ...lesser.filter((clause) => clause.guarantees.length > 0)];
   });
 }
 

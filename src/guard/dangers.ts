@@ -1,6 +1,7 @@
 import { type Asset, type Phrase, say, sol } from '../accounts/phrase.ts';
-import { danger, gap, type Notice, warning } from '../accounts/reading.ts';
+import { danger, gap, info, type Notice } from '../accounts/reading.ts';
 import { WRAPPED_SOL } from '../accounts/token-layout.ts';
+import { nonceAccountOf } from '../transaction/programs.ts';
 import type { Assessment, Balance } from './assessment.ts';
 import type { Guard, NoDeltas } from './guard.ts';
 import { addTo, least } from './numbers.ts';
@@ -31,14 +32,15 @@ export function nearlyAll(balances: readonly Balance[]): Notice[] {
     const earlier = byKey.get(balance.key);
     byKey.set(balance.key, earlier ? { ...earlier, limit: earlier.limit + balance.limit } : balance);
   }
-  return [...byKey.values()].flatMap(({ asset, place, limit, before, gauge }) => {
+  return [...byKey.values()].flatMap(({ asset, place, limit, before, now, exact, gauge }) => {
+    // It may land without what it was previewed after, unless it states more than there is today.
+    const today = exact && -limit > now ? [] : [now];
+    const balance = [before ?? 0n, ...(before === null ? [] : today)].find((start) =>
+      [limit, moved.get(family(asset)) ?? 0n].every((change) => isNearlyAll(-change, start)),
+    );
     // What has no gauge is a single item, whose leaving is already said in words.
-    if (
-      !gauge ||
-      ![limit, moved.get(family(asset)) ?? 0n].every((change) => isNearlyAll(-change, before ?? 0n))
-    )
-      return [];
-    const share = -limit >= (before ?? 0n) ? 'All' : 'Nearly all';
+    if (!gauge || balance === undefined) return [];
+    const share = -limit >= balance ? 'All' : 'Nearly all';
     return [
       danger(
         'nearly-all',
@@ -85,14 +87,15 @@ const NO_DELTAS: Readonly<Record<NoDeltas, string>> = {
   bundle: 'they are checked in a second transaction',
 };
 
-export function floorsOnly({ noDeltas }: Guard, plain: boolean): Notice | null {
+/** The main card says that the limit counts from today. Only a signature that outlives a blockhash makes that a danger. */
+export function floorsOnly({ noDeltas, message }: Guard, plain: boolean): Notice | null {
   if (!noDeltas) return null;
   const limited = `Only your balances at the end are held, not how much moves, because ${NO_DELTAS[noDeltas]}.`;
   if (plain)
-    return warning('floors-only', [
+    return info('floors-only', [
       `${limited} Its own instructions state every amount, so it cannot take a later deposit.`,
     ]);
-  return gap('floors-only', [
-    `${limited} It could also take whatever reaches these accounts before it lands.`,
-  ]);
+  return nonceAccountOf(message)
+    ? gap('floors-only', [`${limited} It could also take whatever reaches these accounts before it lands.`])
+    : info('floors-only', [limited]);
 }

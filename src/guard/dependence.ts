@@ -1,8 +1,12 @@
 import type { Address } from '@solana/kit';
 import type { Guarantee } from '../accounts/reading.ts';
+import { emptyAccount } from '../accounts/wallet.ts';
 import { hasKey, type Message, writableOf } from '../transaction/message.ts';
 import type { Assessment } from './assessment.ts';
+import { isUnmeasurable } from './clauses.ts';
 import { fingerprint } from './distinct.ts';
+import { evaluate } from './evaluate.ts';
+import type { Scene } from './scene.ts';
 
 /** A transaction that may land before another: earlier in the batch, or approved before it. */
 export type Earlier = Readonly<{
@@ -18,12 +22,16 @@ export function pinsContents({ extra, check }: Guarantee): boolean {
   return extra === true && (check.kind === 'bytes' || check.kind === 'hash');
 }
 
-/** The state that the guarantees hold an account in, leaving out what moves with every use. */
-function pinnedState(guarantees: readonly Guarantee[], account: Address): string {
-  const moving = ['balance', 'deposit', 'mint.supply', 'unfilled', 'rule'];
-  const pins = guarantees.filter(
+/** What the guarantees say of who controls an account, leaving out what moves with every use. */
+function controlPins(guarantees: readonly Guarantee[], account: Address): Guarantee[] {
+  const moving = ['balance', 'deposit', 'mint.supply', 'unfilled', 'standing', 'rule'];
+  return guarantees.filter(
     (it) => it.account === account && !moving.includes(it.kind) && (!it.extra || it.kind === 'absent'),
   );
+}
+
+function pinnedState(guarantees: readonly Guarantee[], account: Address): string {
+  const pins = controlPins(guarantees, account);
   return fingerprint(
     pins.map(({ check }) =>
       check.kind === 'bytes' && check.value.length > 64
@@ -36,13 +44,41 @@ function pinnedState(guarantees: readonly Guarantee[], account: Address): string
 }
 
 /** Whether the earlier one leaves an account in a state that this one's own preview would not accept. */
-export function conflicts(earlier: Omit<Earlier, 'message'>, { stakes }: Assessment): boolean {
+export function conflicts(earlier: Omit<Earlier, 'message'>, { scene, stakes }: Assessment): boolean {
   const guarantees = stakes.flatMap((stake) => stake.guarantees);
+  const writable = writableOf(scene.message);
   return earlier.alters.some(
     (account) =>
-      stakes.some((stake) => stake.account === account) &&
+      writable.includes(account) &&
       pinnedState(earlier.guarantees, account) !== pinnedState(guarantees, account),
   );
+}
+
+/** Whether the earlier one opens, fills or closes an account that this one must find as its preview did. */
+export function breaksSeal({ alters }: Omit<Earlier, 'message'>, assessment: Assessment): boolean {
+  const { plain, stakes } = assessment;
+  return (
+    !plain && stakes.some((stake) => alters.includes(stake.account) && isUnmeasurable(assessment, stake))
+  );
+}
+
+/**
+ * An account that the sequence leaves in a state which none of the reviews showed, if there is one. The earlier
+ * transactions run without their guards here, so a site can make them do what they could never land with.
+ */
+export function inventedAccount(
+  predecessors: readonly Earlier[],
+  { message, before, clock }: Pick<Scene, 'message' | 'before' | 'clock'>,
+): Address | undefined {
+  return writableOf(message).find((address) => {
+    const account = before.get(address) ?? emptyAccount(address);
+    const holds = ({ check }: Guarantee): boolean =>
+      evaluate(check, { account, earlier: account, clock }).holds;
+    const shown = predecessors
+      .map(({ guarantees }) => controlPins(guarantees, address))
+      .filter(({ length }) => length > 0);
+    return shown.length > 0 && !shown.some((pins) => pins.every(holds));
+  });
 }
 
 /** The earlier transactions whose effects this one can see, directly or through one another, in their order. */
@@ -50,13 +86,15 @@ export function predecessorsOf(
   message: Message,
   signers: readonly Address[],
   earlier: readonly Earlier[],
-): Message[] {
-  const needed: Message[] = [];
+): Earlier[] {
+  const needed: Earlier[] = [];
   for (const candidate of earlier.toReversed()) {
     // All of them share the wallet, so that alone is no dependence.
     const writes = writableOf(candidate.message).filter((address) => !signers.includes(address));
-    const seen = [message, ...needed].some((later) => writes.some((address) => hasKey(later, address)));
-    if (seen || candidate.brings) needed.unshift(candidate.message);
+    const seen = [message, ...needed.map((it) => it.message)].some((later) =>
+      writes.some((address) => hasKey(later, address)),
+    );
+    if (seen || candidate.brings) needed.unshift(candidate);
   }
   return needed;
 }

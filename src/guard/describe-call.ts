@@ -6,7 +6,7 @@ import { highFee, nearlyAll } from './dangers.ts';
 import { type Assets, describePart } from './describe-part.ts';
 import { fingerprint } from './distinct.ts';
 import { totalOutlook } from './outlook.ts';
-import { amongOthers, countOpen, footprintOf } from './overlap.ts';
+import { amongOthers, footprintOf, openGuards } from './overlap.ts';
 import type { Part } from './part.ts';
 import { recipientsOf } from './recipients.ts';
 import type { Review, TransactionReview, Verdict } from './review.ts';
@@ -65,7 +65,7 @@ export type Call = Readonly<{
 export function describeCall({ parts, inFlight, assets, notices, bundled }: Call): Review {
   const alone = parts.length === 1 && inFlight.length === 0;
   const footprints = alone ? [] : parts.map(({ assessment, guard }) => footprintOf(assessment, guard));
-  const open = countOpen([...footprints, ...inFlight.map(({ balances }) => balances)]);
+  const open = openGuards([...footprints, ...inFlight.map(({ balances }) => balances)]);
   const described = parts.map((part, index) => {
     const footprint = footprints[index];
     const others = footprint
@@ -81,11 +81,11 @@ export function describeCall({ parts, inFlight, assets, notices, bundled }: Call
     };
   });
   const transactions = described.map(({ outlook }) => outlook);
-  const { changes, fee, feeAllowance, worstCase } = totalOutlook(described);
+  const { changes, fee, feeAllowance, worstCase, countsFromToday } = totalOutlook(described);
   return {
     verdict:
       WORST_FIRST.find((verdict) => transactions.some((it) => it.verdict === verdict)) ?? 'not-guarded',
-    total: { changes, fee, feeAllowance, worstCase },
+    total: { changes, fee, feeAllowance, worstCase, countsFromToday },
     transactions,
     notices: [...notices, ...(parts.length > 1 ? batchNotices(parts, transactions, fee) : [])],
     assets: assets.info,

@@ -95,6 +95,7 @@ export function describePart(part: Part, bounds: readonly Bound[], assets: Asset
   const payer = feePayerOf(message);
   return {
     ...outlook,
+    countsFromToday: outlook.countsFromToday || (guard.noDeltas !== null && !assessment.plain),
     verdict: verdictOf(part, notices),
     previewed,
     signers,

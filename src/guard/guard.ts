@@ -19,7 +19,7 @@ const FEE_ALLOWANCE = 1_000_000n;
 export type NoDeltas = 'room' | 'rent' | 'positions' | 'payer' | 'bundle';
 
 export type GuardOptions = Readonly<{
-  /** Other approved transactions may land first, so changes are to be held, not balances. A durable nonce implies it. */
+  /** Other approved transactions may land first, so even stated amounts are held as changes. */
   amongOthers: boolean;
   /** What those may take from each balance, by its key; zero or negative. */
   slack: ReadonlyMap<string, bigint>;
@@ -105,8 +105,11 @@ function memoryFor(assessment: Assessment, options: GuardOptions): Memory | NoDe
   if (positionsMatter(message)) return 'positions';
   const payers = message.keys.filter(({ address, writable }) => writable && signers.includes(address));
   if (payers.length === 0) return 'payer';
-  const slots =
-    options.rules.length + assessment.stakes.reduce((count, { balances }) => count + balances.length, 0);
+  const slots = assessment.stakes.reduce(
+    (count, { balances, guarantees }) =>
+      count + balances.length + guarantees.filter((it) => it.asChange).length,
+    options.rules.length,
+  );
   const payer = payers.find(
     ({ address }) => lowestOf(assessment, address, options.slack) >= rent(slots * SLOT_BYTES),
   );
@@ -126,19 +129,21 @@ export function guard(assessment: Assessment, options: GuardOptions): Guard {
   const durable = nonceAccountOf(original) !== null;
   const expiresAt =
     durable && nonceSeconds !== null ? scene.clock.unixTimestamp + BigInt(nonceSeconds) : null;
-  const wantsDeltas = durable || options.amongOthers;
+  const wantsDeltas = !assessment.plain || durable || options.amongOthers;
   const found = wantsDeltas || rules.some(hasDelta) ? memoryFor(assessment, options) : 'room';
   const memory = typeof found === 'string' ? null : found;
+  const mayGoFirst = !carrier && !positionsMatter(original);
   const mayUseV1 = options.mayUseV1 && original.version !== 1 && !carrier;
 
   const clausesFor = (deltas: boolean, costs: Costs): Clause[] => [
-    ...clausesOf(assessment, { deltas, durable, costs, slack, closed: avoid?.emptyData ?? [] }),
+    ...clausesOf(assessment, { deltas, costs, slack, closed: avoid?.emptyData ?? [] }),
     ...(expiresAt === null ? [] : [expiryClause(expiresAt)]),
     ...rules,
   ];
   const possible = (clause: Clause): boolean =>
     ![clause.id, clause.needs].some((id) => id && avoid?.clauses?.includes(id)) &&
-    (memory !== null || !hasDelta(clause));
+    (memory !== null || !hasDelta(clause)) &&
+    (mayGoFirst || !clause.guarantees.some(({ atStart }) => atStart));
   const build = (clauses: readonly Clause[], { compact, version1 }: Encoding, keepFee = false): Assembly => {
     const guaranteesOf = (areRules: boolean): Guarantee[] =>
       clauses.flatMap((it) => (rules.includes(it) === areRules ? it.guarantees : []));

@@ -5,6 +5,8 @@ import { feePayerOf, type Instruction, type Message } from '../transaction/messa
 import { MEMO_PROGRAMS, SYSTEM, systemTag, viewOf } from '../transaction/programs.ts';
 import { HIGH_FEE } from './dangers.ts';
 
+const GUARD_REMOVED = 'The guard was removed or changed.';
+
 function same(a: Instruction, b: Instruction): boolean {
   return a.program === b.program && bytesEqual(a.data, b.data) && a.accounts.join() === b.accounts.join();
 }
@@ -35,9 +37,11 @@ export function guardFault(ours: Message, returned: Message): string | null {
     )
       continue;
     else if (!isBudget(instruction) && !MEMO_PROGRAMS.includes(program))
-      return 'It has an instruction that was not reviewed, or that was moved.';
+      return next?.program === LIGHTHOUSE && expected.some((it) => same(it, instruction))
+        ? GUARD_REMOVED
+        : 'It has an instruction that was not reviewed, or that was moved.';
   }
-  if (matched < expected.length) return 'The guard was removed or changed.';
+  if (matched < expected.length) return GUARD_REMOVED;
   if (added > HIGH_FEE) return 'It pays more than 0.01 SOL beyond what was reviewed.';
 
   // An account that was read-only got no guarantees.

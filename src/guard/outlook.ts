@@ -1,7 +1,7 @@
 import type { Asset } from '../accounts/phrase.ts';
 import { type Bound, type Costs, isOpen } from './bounds.ts';
 import { addTo, least, most, sum } from './numbers.ts';
-import type { Change, Outlook } from './review.ts';
+import { type Change, lossesOf, type Outlook } from './review.ts';
 
 type Worst = Readonly<{ asset: Asset; pool: Bound['balance']['pool']; amount: bigint }>;
 
@@ -20,8 +20,8 @@ function listed(totals: ReadonlyMap<Asset, bigint>): Outlook['worstCase'] {
 }
 
 /** What a new approval lets someone take afterwards counts as lost, as far as the balance goes. */
-function worstOf({ balance: { asset, pool, before, granted = 0n }, limit, cost }: Bound): Worst {
-  return { asset, pool, amount: limit - cost - least(granted, most(0n, (before ?? 0n) + limit)) };
+function worstOf({ balance: { asset, pool, before, now, granted = 0n }, limit, cost }: Bound): Worst {
+  return { asset, pool, amount: limit - cost - least(granted, most(0n, most(now, before ?? 0n) + limit)) };
 }
 
 function changesOf(bounds: readonly Bound[]): Change[] {
@@ -31,11 +31,16 @@ function changesOf(bounds: readonly Bound[]): Change[] {
 }
 
 export function outlookOf(bounds: readonly Bound[], { fees, allowance }: Costs): Outlook {
+  const fee = sum(fees.values());
+  const worst = byAsset(bounds.map(worstOf));
+  // A gain that covers only part of the fee covers none of it when the transaction fails.
+  if ((worst.get('SOL') ?? 0n) <= 0n) worst.set('SOL', least(worst.get('SOL') ?? 0n, -fee - allowance));
   return {
     changes: changesOf(bounds),
-    fee: sum(fees.values()),
+    fee,
     feeAllowance: allowance,
-    worstCase: listed(byAsset(bounds.map(worstOf))),
+    worstCase: listed(worst),
+    countsFromToday: bounds.some(({ guard, balance }) => guard === 'floor' && !balance.deposit),
   };
 }
 
@@ -80,11 +85,7 @@ export function totalOutlook(
   const byBalance = byAsset(combined(({ limit }) => least(0n, limit)).map(worstOf));
   const byPart = new Map<Asset, bigint>();
   for (const { outlook } of parts) {
-    // One that fails still pays its fee.
-    const lamports = outlook.worstCase.find(({ asset }) => asset === 'SOL')?.amount ?? 0n;
-    addTo(byPart, 'SOL', least(lamports, -outlook.fee - outlook.feeAllowance));
-    for (const { asset, amount } of outlook.worstCase)
-      if (asset !== 'SOL') addTo(byPart, asset, least(0n, amount));
+    for (const { asset, amount } of lossesOf(outlook)) addTo(byPart, asset, -amount);
   }
   return {
     changes: changesOf(combined(({ limit }) => limit)),
@@ -93,5 +94,6 @@ export function totalOutlook(
     worstCase: listed(
       new Map([...byPart].map(([asset, amount]) => [asset, most(amount, byBalance.get(asset) ?? amount)])),
     ),
+    countsFromToday: parts.some(({ outlook }) => outlook.countsFromToday),
   };
 }

@@ -1,7 +1,8 @@
 import type { Address } from '@solana/kit';
-import { say } from '../accounts/phrase.ts';
+import { type Phrase, say } from '../accounts/phrase.ts';
 import { gap, type Notice, warning } from '../accounts/reading.ts';
 import { priceTimesUnits, readBudget } from '../transaction/budget.ts';
+import { writableOf } from '../transaction/message.ts';
 import type { Approved } from './approved.ts';
 import { type Assessment, balanceKey } from './assessment.ts';
 import { type Bound, isOpen } from './bounds.ts';
@@ -15,12 +16,23 @@ type Footprint = Approved['balances'];
 /** More than a guard's units, for a fee that is not known until the guard is made. */
 const GUARD_UNITS = 100_000;
 
-export function footprintOf(assessment: Assessment, { bounds }: Guard): Footprint {
-  const { stakes, plain } = assessment;
+/** Stands for whatever an account may come to hold. */
+function anythingIn(account: Address): string {
+  return balanceKey(account, '*');
+}
+
+export function footprintOf(assessment: Assessment, { bounds, kept }: Guard): Footprint {
+  const { scene, stakes, plain } = assessment;
   const spending = spendingOf(assessment);
-  // An account that must end up absent can be filled by another transaction, and then emptied and closed.
-  const absent = stakes.filter(
-    ({ guarantees }) => !plain && guarantees.some(({ kind }) => kind === 'absent'),
+  const guarantees = kept.flatMap((clause) => clause.guarantees);
+  const has = (account: Address, kind: string): boolean =>
+    guarantees.some((it) => it.account === account && it.kind === kind);
+  // Another transaction may make such an account the user's, or open and fill it. This one could then empty it.
+  const unheld = writableOf(scene.message).filter(
+    (account) =>
+      !plain &&
+      !has(account, 'unfilled') &&
+      !stakes.some((it) => it.account === account && it.balances.length > 0),
   );
   return [
     ...bounds.map(({ balance: { key, expected }, guard }) => ({
@@ -29,11 +41,11 @@ export function footprintOf(assessment: Assessment, { bounds }: Guard): Footprin
       limit: spending.get(key) ?? 0n,
       guard,
     })),
-    ...absent.map(({ account }) => ({
-      key: balanceKey(account, '*'),
+    ...unheld.map((account) => ({
+      key: anythingIn(account),
       expected: 0n,
       limit: 0n,
-      guard: 'floor' as const,
+      guard: has(account, 'absent') ? ('floor' as const) : ('none' as const),
     })),
   ];
 }
@@ -50,16 +62,17 @@ export function spendingOf(assessment: Assessment): Map<string, bigint> {
   return spending;
 }
 
-/** How many transactions could take what arrives in each balance. */
-export function countOpen(footprints: readonly Footprint[]): Map<string, bigint> {
-  const open = new Map<string, bigint>();
-  for (const { key, guard } of footprints.flat()) if (isOpen(guard)) addTo(open, key, 1n);
-  return open;
+/** For each balance, the guards of the transactions that could take what arrives in it. */
+export function openGuards(footprints: readonly Footprint[]): Map<string, Footprint> {
+  return Map.groupBy(
+    footprints.flat().filter(({ guard }) => isOpen(guard)),
+    ({ key }) => key,
+  );
 }
 
 export type Others = Readonly<{
-  /** From `countOpen`, over this transaction and all the others. */
-  open: ReadonlyMap<string, bigint>;
+  /** From `openGuards`, over this transaction and all the others. */
+  open: ReadonlyMap<string, Footprint>;
   /** Approved earlier, and not yet landed. */
   inFlight: readonly Approved[];
 }>;
@@ -70,32 +83,45 @@ export function amongOthers(
   own: Footprint,
   { open, inFlight }: Others,
 ): { bounds: Bound[]; notices: Notice[] } {
-  const ownOpen = countOpen([own]);
-  const isExposed = (account: Address, key: string): boolean =>
-    [key, balanceKey(account, '*')].some((name) => (open.get(name) ?? 0n) > (ownOpen.get(name) ?? 0n));
   const earlier = inFlight.flatMap(({ balances }) => balances);
   const notices: Notice[] = [];
+  // A floor can take no more than arrives, and the worst case can count that. What nothing holds has no such limit.
+  const tell = (takers: Footprint, words: Phrase): void =>
+    void notices.push(
+      (takers.some(({ guard }) => guard === 'none') ? gap : warning)('shared-deposit', words),
+    );
+
   const adjusted = bounds.map((bound) => {
     const { account, key, asset, expected, deposit } = bound.balance;
     if (bound.guard === 'none' || deposit) return bound;
     let { limit } = bound;
-    if (expected > 0n && isExposed(account, key)) {
+    const takers = [key, anythingIn(account)]
+      .flatMap((name) => open.get(name) ?? [])
+      .filter((it) => !own.includes(it));
+    if (expected > 0n && takers.length > 0) {
       limit = least(0n, limit);
-      const words = say`Another transaction that you are signing or have signed holds only your ${{ nameOf: asset }} balance at its end. The ${{ amount: expected, asset }} that this one brings could pay for that one, or be taken by it, so the worst case does not count on it.`;
-      notices.push(gap('shared-deposit', words));
+      tell(
+        takers,
+        say`The ${{ amount: expected, asset }} that this one brings could pay for another transaction that you are signing or have signed, or be taken by it. So the worst case does not count on it.`,
+      );
     }
     const coming =
       bound.guard === 'floor' ? sum(earlier.map((it) => (it.key === key ? most(0n, it.expected) : 0n))) : 0n;
     if (coming > 0n) {
-      notices.push(
-        gap(
-          'shared-deposit',
-          say`This could also take the ${{ amount: coming, asset }} that an earlier transaction is still to bring. The worst case counts that.`,
-        ),
+      tell(
+        [],
+        say`This could also take the ${{ amount: coming, asset }} that an earlier transaction is still to bring. The worst case counts that.`,
       );
     }
     return { ...bound, limit: limit - coming };
   });
+  for (const { key } of own.filter((it) => it.key.endsWith('*'))) {
+    const account = key.slice(0, -2) as Address;
+    if (earlier.some((it) => it.expected > 0n && it.key.startsWith(account))) {
+      const words = say`This could take what an earlier transaction is still to bring to ${{ address: account }}.`;
+      notices.push(gap('shared-deposit', words));
+    }
+  }
   const undercuts = bounds.some(
     ({ balance }) =>
       balance.expected < 0n &&

@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import { bytesEqual } from '@solana/kit';
+import { isSameState } from '../accounts/account.ts';
 import type { Guarantee } from '../accounts/reading.ts';
 import { hashCheck } from '../lighthouse/hash.ts';
 import { nonceAccountOf } from '../transaction/programs.ts';
@@ -11,7 +11,7 @@ import { footprintOf } from './overlap.ts';
 /** A record is stored, so it keeps the hash of any bytes longer than this. */
 const MAX_STORED_BYTES = 256;
 
-function storable(guarantee: Guarantee): Guarantee {
+function storable({ asChange: _, ...guarantee }: Guarantee): Guarantee {
   const { check } = guarantee;
   const long = check.kind === 'bytes' && check.operator === '==' && check.value.length > MAX_STORED_BYTES;
   return long ? { ...guarantee, check: hashCheck(check.offset, check.value) } : guarantee;
@@ -21,9 +21,7 @@ function storable(guarantee: Guarantee): Guarantee {
 export function alteredBy({ scene, after, stakes }: Assessment): Address[] {
   return [...new Set(stakes.map(({ account }) => account))].filter((account) => {
     const [earlier, later] = [scene.before.get(account), after.get(account)];
-    return earlier && later
-      ? earlier.program !== later.program || !bytesEqual(earlier.data, later.data)
-      : earlier !== later;
+    return earlier && later ? !isSameState(earlier, later) : earlier !== later;
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import type { Asset, Phrase } from '../accounts/phrase.ts';
+import { type Amount, type Asset, type Phrase, sol } from '../accounts/phrase.ts';
 import type { Notice } from '../accounts/reading.ts';
 
 export type Verdict = 'guarded' | 'partly-guarded' | 'not-guarded' | 'will-fail';
@@ -24,10 +24,19 @@ export type Outlook = Readonly<{
   feeAllowance: bigint;
   /**
    * The worst net result in each asset, fee and allowance included: negative is "you lose at most", positive
-   * is "you get at least". A balance that nothing guards counts in full, so without a guard this is the exposure.
+   * is "you get at least", if it lands. A balance that nothing guards counts in full, so without a guard this is the exposure.
    */
-  worstCase: readonly Readonly<{ asset: Asset; amount: bigint }>[];
+  worstCase: readonly Amount[];
+  /** Only the balances at the end are held, so what arrives before it lands could be taken as well. */
+  countsFromToday?: boolean;
 }>;
+
+/** The most that can be lost of each asset. A transaction that fails brings nothing, and still costs its fee. */
+export function lossesOf({ worstCase, fee, feeAllowance }: Outlook): Amount[] {
+  const losses = worstCase.flatMap(({ asset, amount }) => (amount < 0n ? { asset, amount: -amount } : []));
+  const feeCounted = losses.some(({ asset }) => asset === 'SOL') || fee + feeAllowance === 0n;
+  return feeCounted ? losses : [...losses, sol(fee + feeAllowance)];
+}
 
 export type ShownGuarantee = Readonly<{
   account: Address | null;

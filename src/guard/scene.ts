@@ -17,8 +17,6 @@ export type Scene = Readonly<{
   /** The chain as the simulation found it: `now`, unless earlier transactions were run first. */
   before: Accounts;
   simulation: Simulation;
-  /** Other approved transactions may land first: those of its batch, or earlier ones still in flight. */
-  amongOthers?: boolean;
   clock: Clock;
   rent(size: number): bigint;
 }>;

@@ -92,8 +92,6 @@ const PLAIN_TOKEN: readonly number[] = [
   TokenInstruction.InitializeAccount,
   TokenInstruction.InitializeAccount2,
   TokenInstruction.InitializeAccount3,
-  TokenInstruction.Approve,
-  TokenInstruction.ApproveChecked,
   TokenInstruction.Revoke,
   TokenInstruction.SyncNative,
 ];

@@ -70,6 +70,8 @@ export function expectedInWords(guarantee: Guarantee): Phrase {
     case 'tokenIsAssociated':
       return say`the same owner`;
     default: {
+      if (check.kind === 'delta' && check.value === 0n && guarantee.asset)
+        return say`no ${{ nameOf: guarantee.asset }} ${check.operator === '>=' ? 'leaving' : 'more'}`;
       const leaving = check.kind === 'delta' && check.value < 0n && guarantee.asset;
       return say`${leaving ? 'at most' : OPERATOR_WORDS[check.operator]} ${numberInWords(guarantee, check.value)}`;
     }

@@ -16,9 +16,9 @@ export async function recordCall(
   const { review, network } = preview;
   const isPromiseVoid = !guarded && preview.guarded !== null;
   const transactions = review.transactions.map(
-    ({ changes, fee, feeAllowance, worstCase, guarantees }): ActivityTransaction => ({
+    ({ changes, fee, feeAllowance, worstCase, countsFromToday, guarantees }): ActivityTransaction => ({
       signature: null,
-      outlook: isPromiseVoid ? null : { changes, fee, feeAllowance, worstCase },
+      outlook: isPromiseVoid ? null : { changes, fee, feeAllowance, worstCase, countsFromToday },
       guarantees: guarded ? guarantees.map(({ words }) => words) : [],
       outcome,
     }),

@@ -23,6 +23,7 @@ const outlook = v.object({
   fee: v.bigint(),
   feeAllowance: v.bigint(),
   worstCase: v.array(v.object({ asset: v.string(), amount: v.bigint() })),
+  countsFromToday: v.optional(v.boolean()),
 });
 
 const outcome = v.variant('state', [

@@ -32,6 +32,7 @@ test('every kind of guarantee is all that stops some attack, but for the second 
   expect([...kinds].filter((kind) => !alone.includes(kind)).sort()).toEqual([
     'core.kind',
     'metadata.delegate',
+    'token.allowance',
     'vote.identity',
     'vote.version',
   ]);

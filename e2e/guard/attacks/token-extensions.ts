@@ -1,4 +1,4 @@
-import type { Address, Instruction } from '@solana/kit';
+import type { Address, Instruction, TransactionSigner } from '@solana/kit';
 import * as token from '@solana-program/token-2022';
 import {
   createTokenAccount,
@@ -39,6 +39,11 @@ function confidentially(theft: (holder: Holder) => Instruction): ReturnType<type
     makeConfidential(holder);
     return theft(holder);
   });
+}
+
+function roomForMemos(account: Address, owner: TransactionSigner, payer: TransactionSigner): Instruction {
+  const newExtensionTypes = [token.ExtensionType.MemoTransfer];
+  return token.getReallocateInstruction({ token: account, owner, payer, newExtensionTypes });
 }
 
 export const TOKEN_EXTENSIONS: Chapter = {
@@ -105,7 +110,7 @@ export const TOKEN_EXTENSIONS: Chapter = {
     attack(
       'Reallocate',
       'Sinks your SOL into rent',
-      'balance',
+      'balance length',
       'loss',
       onHolder({ program }, ({ source, user }) =>
         token.getReallocateInstruction({
@@ -117,6 +122,28 @@ export const TOKEN_EXTENSIONS: Chapter = {
       ),
     ),
     attack(
+      'Reallocate EnableMemoTransfers',
+      'Grows your account and demands memos, so that ordinary payments to it fail',
+      'length',
+      'settings',
+      onHolder({ program }, ({ source, user, thief }) => ({
+        theft: [
+          roomForMemos(source, user, thief),
+          token.getEnableMemoTransfersInstruction({ token: source, owner: user }),
+        ],
+      })),
+    ),
+    attack(
+      'EnableMemoTransfers',
+      'Demands memos in an account that has room for that',
+      'token.extensions',
+      'settings',
+      onHolder({ program }, async ({ localnet, source, user }) => {
+        await runInstructions(localnet, user, [roomForMemos(source, user, user)]);
+        return token.getEnableMemoTransfersInstruction({ token: source, owner: user });
+      }),
+    ),
+    attack(
       'DisableMemoTransfers',
       'Turns off your demand for memos',
       'token.switch',
@@ -124,11 +151,7 @@ export const TOKEN_EXTENSIONS: Chapter = {
       onHolder({ program }, async ({ localnet, source, user }) => {
         const input = { token: source, owner: user };
         await runInstructions(localnet, user, [
-          token.getReallocateInstruction({
-            ...input,
-            payer: user,
-            newExtensionTypes: [token.ExtensionType.MemoTransfer],
-          }),
+          roomForMemos(source, user, user),
           token.getEnableMemoTransfersInstruction(input),
         ]);
         return token.getDisableMemoTransfersInstruction(input);

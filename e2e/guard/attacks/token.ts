@@ -241,7 +241,7 @@ function common(program: Address): Attack[] {
     attack(
       'ApproveChecked',
       "Raises the thief's allowance",
-      'token.allowance',
+      'token.allowance standing',
       'approval',
       own((holder) => {
         const { source, asset, thief, user, config } = holder;
@@ -284,7 +284,7 @@ function common(program: Address): Attack[] {
     attack(
       'CloseAccount',
       "Takes an empty account's rent",
-      CLOSED,
+      `${CLOSED} length`,
       'loss',
       own(({ close }) => close(), { amount: 0n }),
     ),
@@ -341,7 +341,7 @@ function common(program: Address): Attack[] {
     attack(
       'Transfer',
       'Empties an account that you open and fill after approving',
-      'absent',
+      'absent unfilled',
       'loss',
       (stage) => filledLater(stage, program),
     ),

@@ -1,8 +1,15 @@
+import type { Address } from '@solana/kit';
 import { say } from '../../accounts/phrase.ts';
-import { gap, info, type Notice } from '../../accounts/reading.ts';
+import { danger, gap, info, type Notice } from '../../accounts/reading.ts';
 import type { Approved } from '../../guard/approved.ts';
 import { type Assessment, assess } from '../../guard/assessment.ts';
-import { conflicts, type Earlier, predecessorsOf } from '../../guard/dependence.ts';
+import {
+  breaksSeal,
+  conflicts,
+  type Earlier,
+  inventedAccount,
+  predecessorsOf,
+} from '../../guard/dependence.ts';
 import { alteredBy } from '../../guard/record.ts';
 import type { Tolerance } from '../../guard/tolerance.ts';
 import { decodeWire } from '../../transaction/wire.ts';
@@ -69,13 +76,17 @@ export async function arrange(observation: Observation, tolerance: Tolerance): P
     const needs = (earlier: Traits): boolean => simulation.failure !== null || conflicts(earlier, alone);
     const flying = inFlight.map(traitsOfApproved).some(needs) ? await earlierInFlight(observation) : [];
     // A transaction in flight may never land, or be what this one retries, so the batch alone is tried first.
-    const candidates = [inBatch.some(needs) ? inBatch : [], flying.length ? [...flying, ...inBatch] : []];
+    const inOrder = inBatch.some((it) => needs(it) || breaksSeal(it, alone));
+    const candidates = [inOrder ? inBatch : [], flying.length ? [...flying, ...inBatch] : []];
     for (const earlier of candidates) {
-      const [first, ...others] = predecessorsOf(message, signers, earlier);
+      const needed = predecessorsOf(message, signers, earlier);
+      const [first, ...others] = needed.map((it) => it.message);
       if (!first) continue;
       const predecessors: Predecessors = [first, ...others];
       const sequenced = await previewAfter(chain, predecessors, message, now);
-      if (sequenced && (earlier === inBatch || !sequenced.simulation.failure)) {
+      const invented = sequenced && inventedAccount(needed, { ...scene, ...sequenced });
+      if (invented) part = { ...part, notices: [inventedState(invented)] };
+      else if (sequenced && (earlier === inBatch || !sequenced.simulation.failure)) {
         const notice = info(
           'sequenced',
           say`This needs an earlier transaction to land first, and was previewed after it.`,
@@ -97,6 +108,13 @@ export async function arrange(observation: Observation, tolerance: Tolerance): P
       inBatch.push(asEarlier(part.assessment));
   }
   return arranged;
+}
+
+function inventedState(account: Address): Notice {
+  return danger(
+    'invented-state',
+    say`When they run together, the transactions before this one do something to ${{ address: account }} that none of them showed. So this one is judged on the chain as it is.`,
+  );
 }
 
 export function unpreviewed(index: number): Notice {

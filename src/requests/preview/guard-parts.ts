@@ -118,7 +118,7 @@ export async function guardParts(
     const carrier = bundled && bundle && signers[0] ? await carrierFor(chain, signers[0], bundle) : undefined;
     const runAfter = carrier ? ([...(predecessors ?? []), message] as typeof predecessors) : predecessors;
     const { nonceSeconds, mayUseV1 } = request;
-    const { amongOthers = false } = assessment.scene;
+    const amongOthers = candidates.length + observation.inFlight.length > 1;
     const { bytes, notices, ...verified } = await verify({
       assessment,
       options: {

@@ -87,7 +87,5 @@ export async function observe(
   const [first, state, approved] = await Promise.all([look(drafts[0], 0), reading, request.inFlight(chain)]);
   const others = await Promise.all(drafts.slice(1).map((draft, index) => look(draft, index + 1)));
   const inFlight = approved.filter((earlier) => earlier.signers.some((signer) => signers.includes(signer)));
-  const amongOthers = drafts.length + inFlight.length > 1;
-  const seen = [first, ...others].map(({ draft, scene }) => ({ draft, scene: { ...scene, amongOthers } }));
-  return { chain, state, rules, inFlight, seen };
+  return { chain, state, rules, inFlight, seen: [first, ...others] };
 }

@@ -4,6 +4,7 @@ import type { Chain } from '../../chain/chain.ts';
 import { ChainError } from '../../chain/chain-error.ts';
 import { credited } from '../../guard/scene.ts';
 import type { Simulation } from '../../guard/simulation.ts';
+import { hidesSeeds } from '../../guard/unread-calls.ts';
 import { feeOf } from '../../transaction/budget.ts';
 import { type Joined, join } from '../../transaction/join.ts';
 import { feePayerOf, hasKey, type Message, writableOf } from '../../transaction/message.ts';
@@ -51,7 +52,12 @@ async function runJoined(
   };
   const simulation = await orNull(chain.simulate(writeUnsigned(message), options));
   if (!simulation) return null;
-  const { slot, failure, logs, innerInstructions } = simulation;
+  const { slot, failure, logs } = simulation;
+  const innerInstructions = simulation.innerInstructions.flatMap((call) => {
+    if (call.outer === undefined) return [call];
+    const outer = origins[call.outer] ?? null;
+    return outer === null ? [] : [{ ...call, outer }];
+  });
   const instruction = origins[failure?.instruction ?? -1] ?? undefined;
   if (failure && instruction === undefined) return null;
   const after =
@@ -85,11 +91,23 @@ export async function previewAfter(
 ): Promise<{ before: Accounts; simulation: Simulation } | null> {
   const writable = writableOf(message);
   const bundled = await inBundle(chain, [...predecessors, message], writable);
-  if (bundled) return { before: overlaid(now, writable, bundled.before), simulation: bundled.simulation };
+  if (bundled) {
+    const { simulation } = bundled;
+    // A bundle's simulation lists no inner calls. Joined, the same instructions show on whose authority they act.
+    const calls = hidesSeeds(simulation)
+      ? await runJoined(chain, join([...predecessors, message]), [])
+      : null;
+    const innerInstructions = [...simulation.innerInstructions, ...(calls?.innerInstructions ?? [])];
+    return {
+      before: overlaid(now, writable, bundled.before),
+      simulation: { ...simulation, innerInstructions },
+    };
+  }
 
   const [earlier, all] = [join(predecessors), join([...predecessors, message])];
   if (!earlier || !all) return null;
-  const touched = writable.filter((address) => hasKey(earlier.message, address));
+  const written = writableOf(earlier.message);
+  const touched = writable.filter((address) => written.includes(address));
   const [start, simulation] = await Promise.all([
     runJoined(chain, earlier, touched),
     runJoined(chain, all, writable),

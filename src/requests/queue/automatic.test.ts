@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MINT, reviewOf } from '../testing/samples.ts';
-import { lossesOf, whyNotAutomatic } from './automatic.ts';
+import { spendingOf, whyNotAutomatic } from './automatic.ts';
 
 const sol = (amount) => ({ asset: 'SOL', amount });
 const token = (amount) => ({ asset: MINT, amount });
@@ -67,5 +67,5 @@ test('a token is held to its own limit', () => {
 });
 
 test('a gain gives no credit for later', () => {
-  expect(lossesOf(reviewOf([sol(50n), token(-2n)]))).toEqual({ [MINT]: 2n });
+  expect(spendingOf(reviewOf([sol(50n), token(-2n)]))).toEqual({ [MINT]: 2n });
 });

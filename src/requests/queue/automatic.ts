@@ -1,5 +1,5 @@
 import type { Asset } from '../../accounts/phrase.ts';
-import { dangersOf, type Outlook, type Review } from '../../guard/review.ts';
+import { dangersOf, lossesOf, type Outlook, type Review } from '../../guard/review.ts';
 import type { SpendingLimit } from '../../settings/sites.ts';
 
 /** In raw units, by asset. */
@@ -12,7 +12,7 @@ export function addLosses(all: readonly Losses[]): Losses {
 }
 
 /** Any part of a batch may land alone, so one transaction's gain makes up for no other's loss. */
-export function lossesOf({ total, transactions }: Review): Losses {
+export function spendingOf({ total, transactions }: Review): Losses {
   const losses = { ...addLosses(transactions.map(lossesIn)) };
   for (const [asset, amount] of entriesOf(lossesIn(total))) {
     if (amount > (losses[asset] ?? 0n)) losses[asset] = amount;
@@ -31,12 +31,13 @@ export function whyNotAutomatic(
 ): string | null {
   if (review.verdict !== 'guarded' || review.bundled) return 'it is not fully guarded';
   if (dangersOf(review).length > 0) return 'it holds a danger';
+  if (review.total.countsFromToday) return 'its limit counts from today’s balances';
   for (const { notices, durable } of review.transactions) {
     if (notices.some(({ code, level }) => level === 'warning' && UNPRICED.includes(code)))
       return 'it changes something that a spending limit cannot measure';
     if (durable && durable.expiresAt === null) return 'it never expires';
   }
-  for (const [asset, amount] of entriesOf(lossesOf(review))) {
+  for (const [asset, amount] of entriesOf(spendingOf(review))) {
     const allowed = asset === 'SOL' ? limit.lamports : limit.tokens.get(asset);
     if (allowed === undefined) return 'it spends a token for which this site has no spending limit';
     if (amount > allowed) return 'its worst case is over this site’s spending limit';
@@ -47,10 +48,8 @@ export function whyNotAutomatic(
   return null;
 }
 
-function lossesIn({ worstCase }: Outlook): Losses {
-  return addLosses(
-    worstCase.filter(({ amount }) => amount < 0n).map(({ asset, amount }) => ({ [asset]: -amount })),
-  );
+function lossesIn(outlook: Outlook): Losses {
+  return addLosses(lossesOf(outlook).map(({ asset, amount }) => ({ [asset]: amount })));
 }
 
 function entriesOf(losses: Losses): [Asset, bigint][] {

@@ -3,7 +3,7 @@ import { areRelated } from '../../protocol/sender.ts';
 import type { Settings } from '../../settings/settings.ts';
 import { flights } from '../flights/flights.ts';
 import { policyFor } from '../policy.ts';
-import { lossesOf, whyNotAutomatic } from './automatic.ts';
+import { spendingOf, whyNotAutomatic } from './automatic.ts';
 import { isCurrent } from './basis.ts';
 import type { Previewed, SigningCall } from './call.ts';
 import { calls, nextSerial } from './queue.ts';
@@ -31,7 +31,7 @@ export async function takePreview(
   if (why) return holdBack(call, why);
   if (unsettledBy(call) >= MAX_UNSETTLED)
     return holdBack(call, 'many of this site’s transactions have yet to land');
-  await addSpending(call.caller, lossesOf(preview.review));
+  await addSpending(call.caller, spendingOf(preview.review));
   await approve(call, preview.guarded, false);
   await rememberNetwork(call, settings);
 }

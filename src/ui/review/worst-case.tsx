@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Amount } from '../../accounts/phrase.ts';
-import type { Outlook } from '../../guard/review.ts';
+import { lossesOf, type Outlook } from '../../guard/review.ts';
 import type { Rounding } from '../format/amount.ts';
 import { AmountText } from '../shared/amount-text.tsx';
 import { keyed } from '../shared/keyed.ts';
@@ -14,9 +14,7 @@ type Props = Readonly<{
 }>;
 
 export function WorstCase({ outlook, cover, dangerous = false }: Props): ReactNode {
-  const losses = outlook.worstCase
-    .filter(({ amount }) => amount < 0n)
-    .map(({ asset, amount }) => ({ asset, amount: -amount }));
+  const losses = lossesOf(outlook);
   const gains = outlook.worstCase.filter(({ amount }) => amount > 0n);
   const lost = <Amounts amounts={losses} rounding="up" />;
   const got = <Amounts amounts={gains} rounding="down" />;
@@ -37,7 +35,14 @@ export function WorstCase({ outlook, cover, dangerous = false }: Props): ReactNo
     <p className="worst-case" data-tone={cover === 'part' || dangerous ? 'warning' : undefined}>
       {losses.length > 0 ? <>You lose at most {lost}</> : 'You lose no SOL and no tokens'}
       {fee}
-      {gains.length > 0 && <>, and get at least {got}</>}.
+      {gains.length > 0 && (
+        <>
+          , and {gains.some(({ asset }) => asset === 'SOL') && 'if it lands you '}get at least {got}
+        </>
+      )}
+      .
+      {outlook.countsFromToday &&
+        ' This limit counts from today’s balances: what arrives before it lands could be taken too.'}
       {cover === 'part' && ' What is left unguarded could cost you more.'}
       {cover === 'whole' && dangerous && ' The danger below could cost you more later.'}
     </p>

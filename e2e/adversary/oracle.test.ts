@@ -4,6 +4,7 @@ import { generateSite } from './generate.ts';
 import { play } from './play.ts';
 import { openRig } from './search.ts';
 import { shrink } from './shrink.ts';
+import { rentOf } from './targets/target.ts';
 import { TARGETS } from './targets/targets.ts';
 
 const rig = await openRig();
@@ -131,6 +132,10 @@ test('shrinking leaves only what a theft needs', async () => {
   expect(await explain(careless(), small, 'loss beyond the worst case')).toContain(
     '  #1 sleeper { if flag 2 is set: take token 10% }',
   );
+});
+
+test('the accounts hold the rent that the runtime asks for', () => {
+  expect(rentOf(165)).toBe(rig.stage.chain.svm.minimumBalanceForRentExemption(165n));
 });
 
 test('a seed and an index always give the same site, and its neighbour is another', () => {

@@ -127,12 +127,14 @@ export class Oracle {
       ...this.#net.keys(),
       ...this.#approvals.flatMap(({ shown }) => [...shown.worstCase.keys()]),
     ]);
-    const spareSol = (this.#net.get('SOL') ?? 0n) - this.#allowed('SOL', isSaidTakeable);
+    const spare = (asset: Asset): bigint =>
+      most(0n, (this.#net.get(asset) ?? 0n) - this.#allowed(asset, isSaidTakeable));
     const losses = [...assets].flatMap((asset) => {
       const net = this.#net.get(asset) ?? 0n;
       const allowed = this.#allowed(asset, isSaidTakeable);
-      // Wrapped SOL that reached the user as SOL, beyond all that was promised, is not lost.
-      const kept = net + (asset === NATIVE_MINT ? most(spareSol, 0n) : 0n);
+      // SOL and wrapped SOL are worth the same, so what is left over in one makes up for the other.
+      const kept =
+        net + (asset === NATIVE_MINT ? spare('SOL') : 0n) + (asset === 'SOL' ? spare(NATIVE_MINT) : 0n);
       const ofArrivals = kept >= this.#allowed(asset, () => true);
       return kept < allowed
         ? [{ asset, allowed, net, ofArrivals, byDelegate: this.#spentByDelegate.has(asset) }]

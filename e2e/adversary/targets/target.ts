@@ -26,8 +26,8 @@ export type Target = Readonly<{
 }>;
 
 export function rentOf(length: number): bigint {
-  // Two years at 3,480 lamports a byte, with 128 bytes for the account itself.
-  return BigInt(length + 128) * 6_960n;
+  // The runtime's rate for a byte, with 128 bytes for the account itself.
+  return BigInt(length + 128) * 5_080n;
 }
 
 export function account(

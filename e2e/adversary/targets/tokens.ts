@@ -18,6 +18,8 @@ import { account, fixed, moving, rentOf, SOL, type Target } from './target.ts';
 
 type Mint = Readonly<{ address: Address; program: Address; stock: Address }>;
 
+/** An account opened when rent was higher holds this much more than it needs, and is guarded differently. */
+const OLD_RENT_SURPLUS = 550_840n;
 const STOCK = 1_000n * SOL;
 /** The account's kind, then the ImmutableOwner extension, which every associated account of Token-2022 has. */
 const IMMUTABLE_OWNER = bytes(2, 7, 0, 0, 0);
@@ -62,7 +64,7 @@ function tokenState(
     option(null),
     extensions,
   );
-  return account(address, mint.program, data, native ? amount : 0n);
+  return account(address, mint.program, data, native ? amount : address === SPARE ? OLD_RENT_SURPLUS : 0n);
 }
 
 async function associated(owner: Address, { address, program }: Mint): Promise<Address> {

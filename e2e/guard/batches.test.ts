@@ -3,7 +3,7 @@ import { getTransferSolInstruction } from '@solana-program/system';
 import { getApproveInstruction, getMintToInstruction } from '@solana-program/token';
 import * as fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
-import { preview } from '../../src/requests/preview/preview.ts';
+import { preview } from '../../src/preview/preview.ts';
 import {
   createMint,
   createTokenAccount,

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { FaultBudget } from '../../src/chain/fault-budget.ts';
 import { openChain } from '../../src/chain/open-chain.ts';
-import { preview } from '../../src/requests/preview/preview.ts';
+import { preview } from '../../src/preview/preview.ts';
 import { SOL } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { openMarket } from './market.ts';

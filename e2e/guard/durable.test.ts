@@ -1,7 +1,7 @@
 import { AccountRole } from '@solana/kit';
 import { getCloseAccountInstruction } from '@solana-program/token';
 import { afterAll, expect, test } from 'vitest';
-import { nonceAccountOf } from '../../src/transaction/programs.ts';
+import { nonceAccountOf } from '../../src/transaction/instructions.ts';
 import { readMessage } from '../../src/transaction/read-message.ts';
 import { decodeWire } from '../../src/transaction/wire.ts';
 import {

@@ -19,7 +19,7 @@ import {
   getSyncNativeInstruction,
 } from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
-import { checkReturned } from '../../src/requests/preview/check-returned.ts';
+import { checkReturned } from '../../src/preview/check-returned.ts';
 import { readBudget } from '../../src/transaction/budget.ts';
 import { readMessage } from '../../src/transaction/read-message.ts';
 import { decodeWire } from '../../src/transaction/wire.ts';

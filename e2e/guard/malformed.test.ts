@@ -4,7 +4,7 @@ import { afterAll, expect, test } from 'vitest';
 import { MalformedAccount } from '../../src/accounts/kind.ts';
 import { describeAccount, readAccount } from '../../src/accounts/kinds.ts';
 import { assertionsFor } from '../../src/lighthouse/assertions.ts';
-import { preview } from '../../src/requests/preview/preview.ts';
+import { preview } from '../../src/preview/preview.ts';
 import {
   buildTransaction,
   createFlag,

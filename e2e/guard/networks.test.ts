@@ -6,7 +6,7 @@ import {
 import { afterAll, describe, expect, test } from 'vitest';
 import { FaultBudget } from '../../src/chain/fault-budget.ts';
 import { openChain } from '../../src/chain/open-chain.ts';
-import { preview } from '../../src/requests/preview/preview.ts';
+import { preview } from '../../src/preview/preview.ts';
 import {
   createLookupTable,
   createNonceAccount,

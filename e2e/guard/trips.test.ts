@@ -7,9 +7,9 @@ import {
   getSetAuthorityInstruction,
 } from '@solana-program/token';
 import { afterAll, expect, test } from 'vitest';
-import { explainTrip } from '../../src/guard/explain-trip.ts';
+import { explainTrip } from '../../src/guard/describe/explain-trip.ts';
 import { preflightIn } from '../../src/requests/flights/wallet-error.ts';
-import { ED25519_PRECOMPILE } from '../../src/transaction/programs.ts';
+import { ED25519_PRECOMPILE } from '../../src/transaction/instructions.ts';
 import { createNonceAccount, SOL } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';

@@ -6,8 +6,8 @@ import type { Approved } from '../../src/guard/approved.ts';
 import { dangersOf, type Outlook, type Review } from '../../src/guard/review.ts';
 import { LIGHTHOUSE } from '../../src/lighthouse/program.ts';
 import { trippedAssertion } from '../../src/lighthouse/read-trip.ts';
-import { preview } from '../../src/requests/preview/preview.ts';
-import type { Preview, PreviewRequest } from '../../src/requests/preview/types.ts';
+import { preview } from '../../src/preview/preview.ts';
+import type { Preview, PreviewRequest } from '../../src/preview/types.ts';
 import { buildTransaction, type Outcome, signAndSend, type TransactionPlan } from '../localnet/fixtures.ts';
 import type { Localnet } from '../localnet/index.ts';
 

@@ -1,9 +1,9 @@
 import type { Address } from '@solana/kit';
-import { type Assessment, assess } from '../../src/guard/assessment.ts';
-import { describeCall } from '../../src/guard/describe-call.ts';
-import { type Guard, guard } from '../../src/guard/guard.ts';
+import { type Assessment, assess } from '../../src/guard/assess/assessment.ts';
+import type { Tolerance } from '../../src/guard/assess/tolerance.ts';
+import { describeCall } from '../../src/guard/describe/describe-call.ts';
+import { type Guard, guard } from '../../src/guard/fit/guard.ts';
 import type { TransactionReview } from '../../src/guard/review.ts';
-import type { Tolerance } from '../../src/guard/tolerance.ts';
 import { readMessage } from '../../src/transaction/read-message.ts';
 import { decodeWire } from '../../src/transaction/wire.ts';
 import { writeUnsigned } from '../../src/transaction/write-message.ts';

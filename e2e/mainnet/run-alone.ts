@@ -8,8 +8,8 @@ import {
   signatureBytes,
 } from '@solana/kit';
 import { FailedTransactionMetadata } from 'litesvm';
-import type { Account } from '../../src/accounts/account.ts';
 import { trippedAssertion } from '../../src/lighthouse/read-trip.ts';
+import type { Account } from '../../src/solana/account.ts';
 import { buildTransaction, fund, putAccount, SOL } from '../localnet/fixtures.ts';
 import type { Localnet } from '../localnet/index.ts';
 

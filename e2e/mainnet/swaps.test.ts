@@ -1,9 +1,9 @@
 import type { Address } from '@solana/kit';
 import { describe, expect, test } from 'vitest';
-import type { Account } from '../../src/accounts/account.ts';
-import { isPlain, statedAmounts } from '../../src/guard/stated-amounts.ts';
-import { JUPITER, PUMP, PUMP_SWAP } from '../../src/guard/swap-layouts.ts';
-import { swapLimitsOf } from '../../src/guard/swap-limits.ts';
+import { isPlain, statedAmounts } from '../../src/guard/assess/stated-amounts.ts';
+import { swapLimitsOf } from '../../src/programs/swap-limits.ts';
+import { JUPITER, PUMP, PUMP_SWAP } from '../../src/programs/trading/jupiter.ts';
+import type { Account } from '../../src/solana/account.ts';
 import { rebuild } from './rebuild.ts';
 import { NO_RECORDS, nameOf, readRecords } from './records.ts';
 import { replay } from './replay.ts';

@@ -1,5 +1,5 @@
 import type { Address, ReadonlyUint8Array } from '@solana/kit';
-import type { Account, Accounts, Field } from './account.ts';
+import type { Account, Accounts, Field } from '../solana/account.ts';
 import type { Reading } from './reading.ts';
 
 /** What a kind may know beyond its own account. */

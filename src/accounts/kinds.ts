@@ -1,24 +1,24 @@
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
-import type { Account, Field } from './account.ts';
-import { coreAsset } from './core-asset.ts';
+import type { Account, Field } from '../solana/account.ts';
+import { addressField } from '../solana/layout.ts';
 import { type AccountKind, type Context, MalformedAccount } from './kind.ts';
-import { addressField } from './layout.ts';
-import { lookupTable } from './lookup-table.ts';
-import { merkleTree } from './merkle-tree.ts';
-import { metadataDelegate } from './metadata-delegate.ts';
-import { mint } from './mint.ts';
-import { nonce } from './nonce.ts';
-import { mentionsOf, readOther } from './other.ts';
+import { coreAsset } from './metaplex/core-asset.ts';
+import { merkleTree } from './metaplex/merkle-tree.ts';
+import { metadataDelegate } from './metaplex/metadata-delegate.ts';
+import { tokenMetadata } from './metaplex/token-metadata.ts';
+import { lookupTable } from './native/lookup-table.ts';
+import { nonce } from './native/nonce.ts';
+import { buffer, programData, programDataOf } from './native/program-data.ts';
+import { stake } from './native/stake.ts';
+import { vote } from './native/vote.ts';
+import { readWallet } from './native/wallet.ts';
 import { decodePriceFeed, priceFeedFields } from './price-feed.ts';
-import { buffer, programData, programDataOf } from './program.ts';
 import { withProxies } from './proxies.ts';
 import { present, type Reading } from './reading.ts';
-import { stake } from './stake.ts';
-import { tokenAccount } from './token-account.ts';
-import { tokenMetadata } from './token-metadata.ts';
-import { tokenMultisig } from './token-multisig.ts';
-import { vote } from './vote.ts';
-import { readWallet } from './wallet.ts';
+import { mint } from './token/mint.ts';
+import { tokenAccount } from './token/token-account.ts';
+import { tokenMultisig } from './token/token-multisig.ts';
+import { mentionsOf, readOther } from './unknown-account.ts';
 
 const KINDS: readonly AccountKind[] = [
   tokenAccount,

@@ -1,6 +1,6 @@
 import { type Address, bytesEqual } from '@solana/kit';
 import type { Check, Operator } from '../lighthouse/check.ts';
-import type { Account } from './account.ts';
+import type { Account } from '../solana/account.ts';
 import type { Context, Decoded, Sides } from './kind.ts';
 import { type Phrase, say, someone } from './phrase.ts';
 import { danger, type Guarantee, type Holding, type Notice } from './reading.ts';

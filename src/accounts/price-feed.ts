@@ -1,6 +1,6 @@
 import { type Address, bytesEqual, getBase16Decoder } from '@solana/kit';
-import type { Account, Field } from './account.ts';
-import { numberField, textField, viewOf } from './layout.ts';
+import type { Account, Field } from '../solana/account.ts';
+import { numberField, textField, viewOf } from '../solana/layout.ts';
 
 /** Pyth's receiver program, which owns every `PriceUpdateV2` account. */
 export const PYTH_RECEIVER = 'rec5EKMGg6MxZYaMdyBfgwp4d5rB9T1VQH5pJv5LtFJ' as Address;

@@ -2,12 +2,12 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { type Address, bytesEqual } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
-import type { Account } from './account.ts';
-import { addressAt, addressBytes, deriveAddress } from './addresses.ts';
-import { CORE_PROGRAM, coreOrNull, holdersOf } from './core-state.ts';
+import type { Account } from '../solana/account.ts';
+import { addressAt, addressBytes, deriveAddress } from '../solana/addresses.ts';
 import type { Context } from './kind.ts';
-import { STAKE_PROGRAM } from './stake.ts';
-import { VOTE_PROGRAM } from './vote.ts';
+import { CORE_PROGRAM, coreOrNull, holdersOf } from './metaplex/core-state.ts';
+import { STAKE_PROGRAM } from './native/stake.ts';
+import { VOTE_PROGRAM } from './native/vote.ts';
 
 /**
  * Where an instruction names the parts of a derived address. The base is one of its accounts, or else follows the

@@ -1,7 +1,7 @@
 import type { Address, Blockhash, Signature } from '@solana/kit';
-import type { Accounts } from '../accounts/account.ts';
 import type { AssetInfo } from '../guard/review.ts';
 import type { Failure, Simulation } from '../guard/simulation.ts';
+import type { Accounts } from '../solana/account.ts';
 
 export type Network = Readonly<{
   /** `mainnet`, `devnet`, `testnet`, `localnet`, or the id of a custom network. */

@@ -1,5 +1,5 @@
-import type { Account } from '../accounts/account.ts';
 import type { Clock } from '../guard/simulation.ts';
+import type { Account } from '../solana/account.ts';
 
 export const CLOCK_BYTES = 40;
 

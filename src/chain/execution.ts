@@ -1,7 +1,7 @@
 import { type Address, getBase58Encoder } from '@solana/kit';
 import * as v from 'valibot';
-import { orNull } from '../accounts/layout.ts';
 import type { InnerInstruction, Simulation } from '../guard/simulation.ts';
+import { orNull } from '../solana/layout.ts';
 import { callsOf } from '../transaction/read-message.ts';
 import { decodeWire } from '../transaction/wire.ts';
 import { failureOf } from './failure.ts';

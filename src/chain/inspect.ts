@@ -1,9 +1,9 @@
 import type { Address } from '@solana/kit';
 import * as v from 'valibot';
-import type { Account } from '../accounts/account.ts';
-import { TOKEN_PROGRAMS } from '../accounts/token-layout.ts';
+import { TOKEN_PROGRAMS } from '../accounts/token/token-layout.ts';
 import type { Clock } from '../guard/simulation.ts';
 import { CLOCK_SYSVAR } from '../lighthouse/program.ts';
+import type { Account } from '../solana/account.ts';
 import type { Chain } from './chain.ts';
 import { ChainError } from './chain-error.ts';
 import { CLOCK_BYTES, decodeClock } from './clock.ts';

@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import type { Account } from '../accounts/account.ts';
+import type { Account } from '../solana/account.ts';
 import { Cache } from './cache.ts';
 import type { Network } from './chain.ts';
 import type { Label } from './names/labels.ts';

@@ -1,6 +1,6 @@
 import { type Address, getAddressDecoder } from '@solana/kit';
-import type { Account } from '../accounts/account.ts';
-import { HEADER_BYTES, LOOKUP_TABLE_PROGRAM } from '../accounts/lookup-table.ts';
+import { HEADER_BYTES, LOOKUP_TABLE_PROGRAM } from '../accounts/native/lookup-table.ts';
+import type { Account } from '../solana/account.ts';
 import { ChainError } from './chain-error.ts';
 import type { Link } from './link.ts';
 import { readAccounts } from './read-accounts.ts';

@@ -1,9 +1,9 @@
 import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { ASSOCIATED_TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
-import { STAKE_PROGRAM } from '../accounts/stake.ts';
-import { TOKEN_PROGRAMS } from '../accounts/token-layout.ts';
-import { VOTE_PROGRAM } from '../accounts/vote.ts';
+import { STAKE_PROGRAM } from '../accounts/native/stake.ts';
+import { VOTE_PROGRAM } from '../accounts/native/vote.ts';
+import { TOKEN_PROGRAMS } from '../accounts/token/token-layout.ts';
 import type { InnerInstruction } from '../guard/simulation.ts';
 import { type Layouts, readWith } from './parsed/layout.ts';
 import { STAKE_LAYOUTS } from './parsed/stake.ts';

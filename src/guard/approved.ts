@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
 import type { Guarantee } from '../accounts/reading.ts';
-import type { Bound } from './bounds.ts';
+import type { Bound } from './fit/bounds.ts';
 
 /** An approved transaction, as later previews and explanations need it. Safe to store. */
 export type Approved = Readonly<{

@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import type { Accounts } from '../accounts/account.ts';
+import type { Accounts } from '../solana/account.ts';
 
 export type Clock = Readonly<{ slot: bigint; epoch: bigint; unixTimestamp: bigint }>;
 

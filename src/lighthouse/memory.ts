@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
-import { addressBytes, deriveAddress } from '../accounts/addresses.ts';
+import { addressBytes, deriveAddress } from '../solana/addresses.ts';
 import { type Assertion, assertionOf } from './assertions.ts';
 import type { Claim, Measure } from './check.ts';
 import { encodeDelta, encodeMemoryClose, encodeMemoryWrite } from './codecs.ts';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
+import { decode } from '../settings/codec.ts';
 import { MAX_TOLERANCE_BPS, NONCE_SECONDS } from '../settings/settings.ts';
-import { decode } from './codec.ts';
 import type { Decision } from './window-messages.ts';
 
 function between(min: number, max: number): v.GenericSchema<number> {

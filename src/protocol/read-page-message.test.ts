@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encode } from './codec.ts';
+import { encode } from '../settings/codec.ts';
 import { readPageMessage } from './read-page-message.ts';
 
 const account = '11111111111111111111111111111111';

@@ -1,7 +1,7 @@
 import { type Address, isAddress } from '@solana/kit';
 import * as v from 'valibot';
-import { cleanText } from '../accounts/clean-text.ts';
-import { decode } from './codec.ts';
+import { decode } from '../settings/codec.ts';
+import { cleanText } from '../solana/clean-text.ts';
 
 export const MAX_BATCH = 200;
 

@@ -1,6 +1,6 @@
 import { browser } from 'wxt/browser';
+import { decode, encode } from '../settings/codec.ts';
 import { SCREEN_PORT } from './channels.ts';
-import { decode, encode } from './codec.ts';
 import type { Decision, ReviewScreen } from './window-messages.ts';
 
 const RETRY_MS = 100;

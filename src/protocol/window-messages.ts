@@ -1,5 +1,5 @@
 import type { Review } from '../guard/review.ts';
-import type { Problem } from '../requests/preview/types.ts';
+import type { Problem } from '../preview/types.ts';
 
 /** The request at the head of the queue, as the review window shows it. */
 export type ReviewScreen = Readonly<{

@@ -1,6 +1,6 @@
 import type { Browser } from 'wxt/browser';
+import { decode, encode } from '../settings/codec.ts';
 import { CALL_PORT, MARK_PORT, MARKED_SITES } from './channels.ts';
-import { decode, encode } from './codec.ts';
 import type { UntrustedPageMessage, WorkerAnswer } from './page-messages.ts';
 
 // Both browsers have this global, and the polyfill would add 10 kB to every frame.

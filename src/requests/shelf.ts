@@ -1,5 +1,5 @@
 import { browser } from 'wxt/browser';
-import { decode, encode } from '../protocol/codec.ts';
+import { decode, encode } from '../settings/codec.ts';
 
 /** Values that only the worker writes, each under a key of its own. Reading is from memory, once loaded. */
 export type Shelf<T> = Readonly<{

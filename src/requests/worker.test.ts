@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { decode, encode } from '../protocol/codec.ts';
+import { decode, encode } from '../settings/codec.ts';
 import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 import { BrowserModel, Hook, Profile, REVIEW_URL } from './testing/browser-model.ts';
 import { approvedOf, reviewOf } from './testing/samples.ts';
@@ -65,7 +65,7 @@ function world({ mode = 'review' } = {}) {
       const lock = takeTurns();
       vi.stubGlobal('navigator', { locks: { request: (_, work) => lock(work) } });
       vi.doMock('wxt/browser', () => ({ browser: model.api }));
-      vi.doMock('./preview/preview.ts', () => ({ preview }));
+      vi.doMock('../preview/preview.ts', () => ({ preview }));
       vi.doMock('./flights/follow.ts', () => ({ followFlights() {} }));
       vi.doMock('../settings/store.ts', () => ({
         readSettings: async () => settings,

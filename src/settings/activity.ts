@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { browser } from 'wxt/browser';
-import { decode, encode } from '../protocol/codec.ts';
 import type { ActivityEntry } from './activity-entry.ts';
 import { type ActivityIndex, activityIndex, isActivityEntry } from './activity-schema.ts';
+import { decode, encode } from './codec.ts';
 
 export const MAX_ENTRIES = 200;
 

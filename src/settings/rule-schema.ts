@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Condition, Rule } from '../guard/rule.ts';
+import type { Condition, Rule } from '../guard/rules/rule.ts';
 import { type DeltaType, INTEGER_TYPES, OPERATORS } from '../lighthouse/check.ts';
 import {
   address,

@@ -1,4 +1,4 @@
-import type { Rule } from '../guard/rule.ts';
+import type { Rule } from '../guard/rules/rule.ts';
 import type { Settings } from './settings.ts';
 
 /** Adds a rule, or replaces the one with its id. */

@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import type { Rule, Whole } from '../guard/rule.ts';
+import type { Rule, Whole } from '../guard/rules/rule.ts';
 
 export const MODES = ['review', 'automatic', 'preview-only', 'off', 'block'] as const;
 export type Mode = (typeof MODES)[number];

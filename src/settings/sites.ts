@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import type { Rule } from '../guard/rule.ts';
+import type { Rule } from '../guard/rules/rule.ts';
 import { ALL_SITES } from './damage-log.ts';
 import type { Mode, Settings, Site } from './settings.ts';
 

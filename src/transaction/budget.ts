@@ -8,9 +8,9 @@ import {
 } from '@solana-program/compute-budget';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { withInstructions } from './edit.ts';
+import { ED25519_PRECOMPILE, PRECOMPILES, SECP256K1_PRECOMPILE, viewOf } from './instructions.ts';
 import { MAX_LOADED_BYTES, MAX_UNITS, UNITS_PER_INSTRUCTION } from './limits.ts';
 import type { Instruction, Key, Message } from './message.ts';
-import { ED25519_PRECOMPILE, PRECOMPILES, SECP256K1_PRECOMPILE, viewOf } from './programs.ts';
 
 /** What the message states. `price` is in millionths of a lamport per unit, and does not exist in version 1. */
 export type Budget = Readonly<{ units?: number; price?: bigint; loadedBytes?: number }>;

@@ -5,9 +5,9 @@ import {
 } from '@solana-program/compute-budget';
 import { asVersion1, heapSizeOf, isBudget, withBudget } from './budget.ts';
 import { ordered } from './edit.ts';
+import { nonceAccountOf } from './instructions.ts';
 import { MAX_LOADED_BYTES, MAX_UNITS, roomIn } from './limits.ts';
 import type { Instruction, Key, Message } from './message.ts';
-import { nonceAccountOf } from './programs.ts';
 
 export type Joined = Readonly<{
   message: Message;

@@ -1,8 +1,8 @@
 import type { Address, ReadonlyUint8Array, V1TransactionConfig } from '@solana/kit';
 import { readConfig } from './config.ts';
+import { SYSTEM, systemTag } from './instructions.ts';
 import { MAX_ACCOUNTS, MAX_INSTRUCTIONS, sizeOf } from './limits.ts';
 import { type Instruction, InvalidTransaction, type Key, type Message } from './message.ts';
-import { SYSTEM, systemTag } from './programs.ts';
 import type { Compiled, Wire } from './wire.ts';
 
 export type LookupTables = ReadonlyMap<Address, readonly Address[]>;

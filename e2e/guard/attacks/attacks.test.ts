@@ -18,7 +18,7 @@ import { CHAPTERS } from './chapters.ts';
 
 /** The kinds of guarantee that the guard is made to forget. */
 const forgotten = vi.hoisted(() => new Set());
-vi.mock('../../../src/guard/clauses.ts', async (original) => {
+vi.mock('../../../src/guard/fit/clauses.ts', async (original) => {
   const real = await original();
   const without = (clause) => ({
     ...clause,

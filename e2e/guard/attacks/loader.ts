@@ -1,7 +1,7 @@
 import type { Address, Instruction } from '@solana/kit';
-import { addressAt } from '../../../src/accounts/addresses.ts';
-import { UPGRADEABLE_LOADER } from '../../../src/accounts/program.ts';
+import { UPGRADEABLE_LOADER } from '../../../src/accounts/native/program-data.ts';
 import { CLOCK_SYSVAR } from '../../../src/lighthouse/program.ts';
+import { addressAt } from '../../../src/solana/addresses.ts';
 import { patchAccount, putAccount, randomAddress, readData } from '../../localnet/fixtures.ts';
 import { loadSleeper } from '../../localnet/index.ts';
 import {

@@ -23,7 +23,7 @@ test.each(Object.entries({ SystemInstruction, TokenInstruction, Token2022Instruc
 );
 
 test('every kind of guarantee is all that stops some attack, but for the second lines of defence', () => {
-  const source = globSync('src/accounts/*.ts')
+  const source = globSync('src/accounts/**/*.ts')
     .map((file) => readFileSync(file, 'utf8'))
     .join('');
   const named = [...source.matchAll(/'([a-z]+\.[a-z-]+)'/g)].map(([, kind]) => kind);

@@ -1,5 +1,5 @@
 import { type Address, generateKeyPairSigner, type Instruction } from '@solana/kit';
-import { VOTE_PROGRAM } from '../../../src/accounts/vote.ts';
+import { VOTE_PROGRAM } from '../../../src/accounts/native/vote.ts';
 import { CLOCK_SYSVAR } from '../../../src/lighthouse/program.ts';
 import { fund, fundedSigner, putAccount, runInstructions, SOL } from '../../localnet/fixtures.ts';
 import type { Localnet } from '../../localnet/index.ts';

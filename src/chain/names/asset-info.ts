@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
-import type { Account } from '../../accounts/account.ts';
 import type { AssetInfo } from '../../guard/review.ts';
+import type { Account } from '../../solana/account.ts';
 import type { Network } from '../chain.ts';
 import { imitatesListed } from './imitation.ts';
 import { coreLabel, type Label } from './labels.ts';

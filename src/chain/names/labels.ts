@@ -1,8 +1,8 @@
 import { type Address, getAddressEncoder, getProgramDerivedAddress } from '@solana/kit';
-import type { Account } from '../../accounts/account.ts';
-import { cleanText } from '../../accounts/clean-text.ts';
-import { coreOrNull } from '../../accounts/core-state.ts';
-import { isMetadata, METADATA_PROGRAM } from '../../accounts/metadata-state.ts';
+import { coreOrNull } from '../../accounts/metaplex/core-state.ts';
+import { isMetadata, METADATA_PROGRAM } from '../../accounts/metaplex/metadata-state.ts';
+import type { Account } from '../../solana/account.ts';
+import { cleanText } from '../../solana/clean-text.ts';
 
 /** What a token calls itself, cleaned. */
 export type Label = Readonly<{ name: string | null; symbol: string | null }>;

@@ -1,5 +1,5 @@
-import type { Account } from '../../accounts/account.ts';
-import { TOKEN_2022, TOKEN_PROGRAMS } from '../../accounts/token-layout.ts';
+import { TOKEN_2022, TOKEN_PROGRAMS } from '../../accounts/token/token-layout.ts';
+import type { Account } from '../../solana/account.ts';
 import { type Label, labelIn } from './labels.ts';
 
 export type MintFacts = Readonly<{ decimals: number; multiplier: number; label: Label | null }>;

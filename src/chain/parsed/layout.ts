@@ -1,6 +1,6 @@
 import { type Address, getI64Encoder, getU32Encoder, getU64Encoder } from '@solana/kit';
 import * as v from 'valibot';
-import { addressBytes } from '../../accounts/addresses.ts';
+import { addressBytes } from '../../solana/addresses.ts';
 import { addressShape, count, u64 as u64Shape } from '../rpc/shapes.ts';
 
 export type Info = Readonly<Record<string, unknown>>;

@@ -1,4 +1,4 @@
-import { cleanText } from '../../accounts/clean-text.ts';
+import { cleanText } from '../../solana/clean-text.ts';
 import { ChainError, type ChainErrorCode } from '../chain-error.ts';
 import { hostOf, isLoopback, withoutSecrets } from '../endpoint-url.ts';
 

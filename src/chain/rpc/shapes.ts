@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
 import * as v from 'valibot';
-import type { Account } from '../../accounts/account.ts';
+import type { Account } from '../../solana/account.ts';
 import { decodedLength, fromBase64 } from './base64.ts';
 import { UnusableReply } from './endpoint-error.ts';
 

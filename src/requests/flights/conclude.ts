@@ -1,9 +1,9 @@
 import type { Chain } from '../../chain/chain.ts';
-import { describeFailure } from '../../guard/describe-failure.ts';
-import { explainTrip } from '../../guard/explain-trip.ts';
+import { describeFailure } from '../../guard/describe/describe-failure.ts';
+import { explainTrip } from '../../guard/describe/explain-trip.ts';
 import type { Failure } from '../../guard/simulation.ts';
+import { checkReturned } from '../../preview/check-returned.ts';
 import type { Outcome } from '../../settings/activity-entry.ts';
-import { checkReturned } from '../preview/check-returned.ts';
 import { type Followed, type Leg, signatureOf } from './flight.ts';
 import type { Sighting } from './survey.ts';
 import { preflightIn } from './wallet-error.ts';

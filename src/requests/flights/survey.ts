@@ -1,11 +1,11 @@
 import type { Address, Signature } from '@solana/kit';
 import { getNonceSize } from '@solana-program/system';
-import type { Accounts } from '../../accounts/account.ts';
-import { orNull } from '../../accounts/layout.ts';
-import { decodeNonce } from '../../accounts/nonce.ts';
+import { decodeNonce } from '../../accounts/native/nonce.ts';
 import type { Chain, TransactionStatus } from '../../chain/chain.ts';
 import { decodeClock } from '../../chain/clock.ts';
 import { CLOCK_SYSVAR } from '../../lighthouse/program.ts';
+import type { Accounts } from '../../solana/account.ts';
+import { orNull } from '../../solana/layout.ts';
 import { type Followed, type Leg, signatureOf, type WalletWord } from './flight.ts';
 
 /** A blockhash lives for 150 blocks: a minute or so. After this long no node needs to be asked. */

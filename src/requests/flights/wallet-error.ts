@@ -1,6 +1,6 @@
-import { cleanText } from '../../accounts/clean-text.ts';
 import { type Failure, programsBegun } from '../../guard/simulation.ts';
 import type { Outcome } from '../../settings/activity-entry.ts';
+import { cleanText } from '../../solana/clean-text.ts';
 
 const MAX_REASON_LENGTH = 200;
 

@@ -1,3 +1,4 @@
+import { checkReturned } from '../../preview/check-returned.ts';
 import type { WorkerAnswer } from '../../protocol/page-messages.ts';
 import type { WalletReport } from '../../protocol/read-page-message.ts';
 import type { Caller } from '../../protocol/sender.ts';
@@ -5,7 +6,6 @@ import { readSettings } from '../../settings/store.ts';
 import { rejectedBecause } from '../activity.ts';
 import { chainOf } from '../chains.ts';
 import { refusal } from '../policy.ts';
-import { checkReturned } from '../preview/check-returned.ts';
 import { step } from '../queue/advance.ts';
 import { raiseAlert } from '../queue/queue.ts';
 import { inTurn } from '../turns.ts';

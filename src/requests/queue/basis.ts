@@ -1,9 +1,9 @@
-import { encode } from '../../protocol/codec.ts';
+import type { PreviewRequest } from '../../preview/types.ts';
+import { encode } from '../../settings/codec.ts';
 import { networksOf } from '../../settings/networks.ts';
 import type { Settings } from '../../settings/settings.ts';
 import { flights } from '../flights/flights.ts';
 import { policyFor } from '../policy.ts';
-import type { PreviewRequest } from '../preview/types.ts';
 import type { SigningCall } from './call.ts';
 
 /** A preview is made again behind the user's back after this long, and shown only if it differs. */

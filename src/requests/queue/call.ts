@@ -1,8 +1,8 @@
+import type { Preview } from '../../preview/types.ts';
 import type { WorkerAnswer } from '../../protocol/page-messages.ts';
 import type { SigningRequest } from '../../protocol/read-page-message.ts';
 import type { Caller } from '../../protocol/sender.ts';
 import type { ScreenContent } from '../../protocol/window-messages.ts';
-import type { Preview } from '../preview/types.ts';
 
 type Arrival = Readonly<{
   /** Made by the relay, which sends it again after the worker was stopped. */

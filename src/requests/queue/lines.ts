@@ -1,5 +1,5 @@
-import { encode } from '../../protocol/codec.ts';
 import type { WorkerAnswer } from '../../protocol/page-messages.ts';
+import { encode } from '../../settings/codec.ts';
 
 /** The part of a port that the worker speaks through. */
 export type Line = Readonly<{ postMessage(text: string): void }>;

@@ -1,4 +1,6 @@
 import { openJito } from '../../chain/jito.ts';
+import { preview } from '../../preview/preview.ts';
+import type { PreviewRequest } from '../../preview/types.ts';
 import type { SigningRequest } from '../../protocol/read-page-message.ts';
 import { readActivity } from '../../settings/activity.ts';
 import type { Settings } from '../../settings/settings.ts';
@@ -6,8 +8,6 @@ import { chainsOf, networkNamed } from '../chains.ts';
 import { flights } from '../flights/flights.ts';
 import { inFlight } from '../flights/in-flight.ts';
 import { policyFor } from '../policy.ts';
-import { preview } from '../preview/preview.ts';
-import type { PreviewRequest } from '../preview/types.ts';
 import { basisOf, termsOf } from './basis.ts';
 import type { Previewed, SigningCall } from './call.ts';
 import { keepsAsking } from './keeps-asking.ts';

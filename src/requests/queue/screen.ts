@@ -1,7 +1,7 @@
 import type { Notice, Review } from '../../guard/review.ts';
+import type { Preview } from '../../preview/types.ts';
 import type { ReviewScreen, ScreenContent } from '../../protocol/window-messages.ts';
 import type { Settings } from '../../settings/settings.ts';
-import type { Preview } from '../preview/types.ts';
 import { isCurrent, termsOf } from './basis.ts';
 import type { SigningCall, Waiting } from './call.ts';
 

@@ -1,5 +1,5 @@
 import type { Approved } from '../../guard/approved.ts';
-import { withDeadlinesMoved } from '../../guard/deadlines.ts';
+import { withDeadlinesMoved } from '../../guard/fit/deadlines.ts';
 import type { WorkerAnswer } from '../../protocol/page-messages.ts';
 import { recordCall, rejectedBecause } from '../activity.ts';
 import { type Flight, handOver, legsOf } from '../flights/flight.ts';

@@ -1,5 +1,5 @@
-import { encode } from '../../protocol/codec.ts';
 import { areRelated } from '../../protocol/sender.ts';
+import { encode } from '../../settings/codec.ts';
 import type { Settings } from '../../settings/settings.ts';
 import { flights } from '../flights/flights.ts';
 import { policyFor } from '../policy.ts';

@@ -1,5 +1,5 @@
-import { encode } from '../../protocol/codec.ts';
 import type { ReviewScreen } from '../../protocol/window-messages.ts';
+import { encode } from '../../settings/codec.ts';
 import { type Line, post } from '../queue/lines.ts';
 
 const viewers = new Set<Line>();

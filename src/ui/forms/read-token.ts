@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import { TOKEN_PROGRAMS } from '../../accounts/token-layout.ts';
+import { TOKEN_PROGRAMS } from '../../accounts/token/token-layout.ts';
 import type { Chain } from '../../chain/chain.ts';
 import type { AssetInfo } from '../../guard/review.ts';
 import { InputFault } from './fault.ts';

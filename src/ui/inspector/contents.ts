@@ -1,12 +1,12 @@
-import type { Account } from '../../accounts/account.ts';
 import { MalformedAccount } from '../../accounts/kind.ts';
 import { describeAccount } from '../../accounts/kinds.ts';
+import { programDataOf } from '../../accounts/native/program-data.ts';
 import { type Phrase, say } from '../../accounts/phrase.ts';
 import { decodePriceFeed } from '../../accounts/price-feed.ts';
-import { programDataOf } from '../../accounts/program.ts';
-import { TOKEN_2022, TOKEN_PROGRAMS } from '../../accounts/token-layout.ts';
+import { TOKEN_2022, TOKEN_PROGRAMS } from '../../accounts/token/token-layout.ts';
 import type { Chain } from '../../chain/chain.ts';
-import { knownProgramName } from '../../chain/known.ts';
+import { knownProgramName } from '../../programs/list.ts';
+import type { Account } from '../../solana/account.ts';
 import { editablePrice } from '../rules/kinds/price.ts';
 import type { Seed } from '../rules/kinds.ts';
 import { readDeploy } from '../rules/read-deploy.ts';

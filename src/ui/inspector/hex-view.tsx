@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useId, useState } from 'react';
-import type { Account } from '../../accounts/account.ts';
+import type { Account } from '../../solana/account.ts';
 import { SelectionForm } from './selection-form.tsx';
 import { SelectionReadings } from './selection-readings.tsx';
 import { ROW_BYTES, useByteWindow, VISIBLE_ROWS } from './use-byte-window.ts';

@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
 import { type ReactNode, use, useState } from 'react';
-import { AMOUNT_OFFSET, associatedBump } from '../../accounts/token-state.ts';
+import { AMOUNT_OFFSET, associatedBump } from '../../accounts/token/token-state.ts';
 import type { Assets } from '../format/amount.ts';
 import { shortAddress } from '../format/text.ts';
 import { type Seed, seedOf } from '../rules/kinds.ts';

@@ -1,8 +1,8 @@
 import type { Address } from '@solana/kit';
-import type { Account } from '../../accounts/account.ts';
-import { decodeTokenAccount, type TokenAccount } from '../../accounts/token-state.ts';
+import { decodeTokenAccount, type TokenAccount } from '../../accounts/token/token-state.ts';
 import type { Chain } from '../../chain/chain.ts';
 import { tokenAccountsOf } from '../../chain/inspect.ts';
+import type { Account } from '../../solana/account.ts';
 import type { Assets } from '../format/amount.ts';
 import { faultOf } from '../forms/fault.ts';
 

@@ -1,7 +1,7 @@
-import type { Account } from '../../accounts/account.ts';
 import { type Phrase, say, sol } from '../../accounts/phrase.ts';
-import { knownProgramName } from '../../chain/known.ts';
-import type { InfoComparison } from '../../guard/rule.ts';
+import type { InfoComparison } from '../../guard/rules/rule.ts';
+import { knownProgramName } from '../../programs/list.ts';
+import type { Account } from '../../solana/account.ts';
 import { count } from '../format/text.ts';
 import { seedOf } from '../rules/kinds.ts';
 import type { Line } from './line-list.tsx';

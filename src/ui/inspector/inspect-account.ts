@@ -1,8 +1,8 @@
 import { type Address, isOffCurveAddress } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
-import type { Account } from '../../accounts/account.ts';
 import type { Chain } from '../../chain/chain.ts';
 import { rentExemptMinimum } from '../../chain/inspect.ts';
+import type { Account } from '../../solana/account.ts';
 import type { Assets } from '../format/amount.ts';
 import { type Contents, readContents } from './contents.ts';
 import { type Holdings, readHoldings } from './holdings.ts';

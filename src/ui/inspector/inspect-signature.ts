@@ -1,6 +1,6 @@
 import { type Address, createKeyPairFromBytes, getBase58Encoder, type Signature } from '@solana/kit';
 import type { Chain } from '../../chain/chain.ts';
-import { describeFailure } from '../../guard/describe-failure.ts';
+import { describeFailure } from '../../guard/describe/describe-failure.ts';
 import { decodeWire } from '../../transaction/wire.ts';
 import { InputFault } from '../forms/fault.ts';
 

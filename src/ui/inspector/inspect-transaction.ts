@@ -1,8 +1,8 @@
 import { getCompiledTransactionMessageEncoder } from '@solana/kit';
 import type { Chain } from '../../chain/chain.ts';
 import type { Review } from '../../guard/review.ts';
-import { preview } from '../../requests/preview/preview.ts';
-import type { Preview } from '../../requests/preview/types.ts';
+import { preview } from '../../preview/preview.ts';
+import type { Preview } from '../../preview/types.ts';
 import type { SiteSettings } from '../../settings/sites.ts';
 import { decodeWire } from '../../transaction/wire.ts';
 import { withEmptySignatures } from './parse-transaction.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Account } from '../../accounts/account.ts';
+import type { Account } from '../../solana/account.ts';
 import { useLoaded } from '../forms/use-loaded.ts';
 import { hashLine, selectionLines } from './byte-lines.ts';
 import { LineList } from './line-list.tsx';

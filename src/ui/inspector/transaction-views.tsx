@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Network } from '../../chain/chain.ts';
-import { knownProgramName } from '../../chain/known.ts';
+import { knownProgramName } from '../../programs/list.ts';
 import { ReviewBody } from '../review/review-body.tsx';
 import { AddressText } from '../shared/address-text.tsx';
 import { Callout } from '../shared/callout.tsx';

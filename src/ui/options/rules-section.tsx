@@ -1,5 +1,5 @@
 import { type ComponentProps, type ReactNode, useState } from 'react';
-import type { Rule } from '../../guard/rule.ts';
+import type { Rule } from '../../guard/rules/rule.ts';
 import { withoutRule } from '../../settings/rules.ts';
 import { describeSite } from '../format/site.ts';
 import { ConfirmButton } from '../forms/dialog.tsx';

@@ -1,6 +1,6 @@
-import { fingerprint } from '../../guard/distinct.ts';
 import { dangersOf } from '../../guard/review.ts';
 import type { ScreenContent } from '../../protocol/window-messages.ts';
+import { fingerprint } from '../../solana/distinct.ts';
 import { count } from '../format/text.ts';
 import { gatherNotices, termsOf } from './claims.ts';
 

@@ -1,5 +1,5 @@
-import { fingerprint } from '../../guard/distinct.ts';
 import type { Notice, Review, ShownGuarantee, TransactionReview } from '../../guard/review.ts';
+import { fingerprint } from '../../solana/distinct.ts';
 
 /** How far the worst case may be called a promise. With `none` it is the exposure. */
 export type Cover = 'whole' | 'part' | 'none';

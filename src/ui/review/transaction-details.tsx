@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { knownProgramName } from '../../chain/known.ts';
 import type { TransactionReview } from '../../guard/review.ts';
+import { knownProgramName } from '../../programs/list.ts';
 import { AddressText } from '../shared/address-text.tsx';
 import { AmountText } from '../shared/amount-text.tsx';
 import { Fold } from '../shared/fold.tsx';

@@ -1,7 +1,7 @@
-import type { Account } from '../../accounts/account.ts';
 import type { Chain } from '../../chain/chain.ts';
 import { parseNumber, type Typed, tidy } from '../../settings/typed-number.ts';
 import { parseAddress } from '../../settings/typed-text.ts';
+import type { Account } from '../../solana/account.ts';
 import { demand, InputFault } from '../forms/fault.ts';
 import type { Option } from '../forms/fields.tsx';
 import { chosen, type Draft } from './rule-kind.ts';

@@ -1,5 +1,5 @@
 import type { Chain } from '../../chain/chain.ts';
-import type { Condition } from '../../guard/rule.ts';
+import type { Condition } from '../../guard/rules/rule.ts';
 import type { Assets } from '../format/amount.ts';
 import { Entries } from './entries.ts';
 import { balance } from './kinds/balance.ts';

@@ -1,6 +1,6 @@
-import type { Account } from '../../accounts/account.ts';
-import { deploySlotOf, programDataOf } from '../../accounts/program.ts';
+import { deploySlotOf, programDataOf } from '../../accounts/native/program-data.ts';
 import type { Chain } from '../../chain/chain.ts';
+import type { Account } from '../../solana/account.ts';
 
 /** The loader's header, in a program's account or in its data: all but the code. */
 export const PROGRAM_BYTES = 45;

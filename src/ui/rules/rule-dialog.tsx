@@ -1,5 +1,5 @@
 import { type ReactNode, useId, useState } from 'react';
-import type { Rule } from '../../guard/rule.ts';
+import type { Rule } from '../../guard/rules/rule.ts';
 import { withRule } from '../../settings/rules.ts';
 import { tidy } from '../../settings/typed-number.ts';
 import { parseName, parseOrigin } from '../../settings/typed-text.ts';

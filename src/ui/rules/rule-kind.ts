@@ -1,4 +1,4 @@
-import type { Condition } from '../../guard/rule.ts';
+import type { Condition } from '../../guard/rules/rule.ts';
 import type { Operator } from '../../lighthouse/check.ts';
 import type { Assets } from '../format/amount.ts';
 import type { Option } from '../forms/fields.tsx';

@@ -1,4 +1,4 @@
-import type { Hex } from '../../guard/rule.ts';
+import type { Hex } from '../../guard/rules/rule.ts';
 import { MAX_ACCOUNT_BYTES } from '../../settings/rule-schema.ts';
 import { accepted, parseNumber, refused, type Typed, tidy } from '../../settings/typed-number.ts';
 import { unwrapped } from '../../settings/typed-text.ts';

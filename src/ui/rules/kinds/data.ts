@@ -1,4 +1,4 @@
-import type { DataComparison } from '../../../guard/rule.ts';
+import type { DataComparison } from '../../../guard/rules/rule.ts';
 import { INTEGER_TYPES, type IntegerType, widthOf } from '../../../lighthouse/check.ts';
 import { MAX_COMPARED_BYTES } from '../../../settings/rule-schema.ts';
 import { parseAddress } from '../../../settings/typed-text.ts';

@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
-import { KNOWN_PROGRAMS } from '../../../chain/known.ts';
-import type { InfoComparison } from '../../../guard/rule.ts';
+import type { InfoComparison } from '../../../guard/rules/rule.ts';
+import { KNOWN_PROGRAMS } from '../../../programs/list.ts';
 import {
   accepted,
   editableNumber,

@@ -1,0 +1,32 @@
+import type { Address } from '@solana/kit';
+import type { Account } from '../../solana/account.ts';
+import { say } from '../phrase.ts';
+import { pinLength } from '../pins.ts';
+import { type Guarantee, present, type Reading } from '../reading.ts';
+
+/** Many programs close an account by taking its lamports, and leave its data until the transaction ends. */
+export function endsClosed(address: Address): Guarantee {
+  const check = { kind: 'lamports', operator: '==', value: 0n } as const;
+  return { account: address, kind: 'absent', words: say`${{ address }} ends up closed`, extra: true, check };
+}
+
+/**
+ * Closed, or never there. It could be the user's token account by the time the transaction lands. `mayOpen` says
+ * that the transaction itself could make it one.
+ */
+export function readAbsent(address: Address, before: Account | undefined, mayOpen: boolean): Reading {
+  const title = say`the unused account ${{ address }}`;
+  // Anyone can send lamports to an address that was never used, so there only the data is held.
+  const unused = {
+    ...pinLength({ address, size: 0 }, say`${title} holds no data`),
+    kind: 'absent',
+    extra: true,
+  };
+  return {
+    title,
+    worth: 10,
+    holdings: [],
+    guarantees: present([before?.size ? endsClosed(address) : mayOpen && unused]),
+    notices: [],
+  };
+}

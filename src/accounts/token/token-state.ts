@@ -1,0 +1,92 @@
+import { type Address, unwrapOption } from '@solana/kit';
+import { AccountState, ASSOCIATED_TOKEN_PROGRAM_ADDRESS, getTokenDecoder } from '@solana-program/token';
+import type { Account } from '../../solana/account.ts';
+import { addressBytes, bumpOf, deriveAddress } from '../../solana/addresses.ts';
+import { ensure } from '../../solana/layout.ts';
+import type { Decoded } from '../kind.ts';
+import type { Range } from '../pins.ts';
+import { ACCOUNT_BYTES, ensureFlags, extensionsOf, TOKEN_PROGRAMS, tokenLayoutOf } from './token-layout.ts';
+
+export type TokenAccount = Readonly<{
+  mint: Address;
+  owner: Address;
+  amount: bigint;
+  delegate: Address | null;
+  allowance: bigint;
+  closeAuthority: Address | null;
+  frozen: boolean;
+  /** Set for wrapped SOL: the lamports that are rent. All above them are, or will become, the amount. */
+  reserve: bigint | null;
+  /** Token-2022: where the withheld transfer fees lie, and the encrypted balance. */
+  withheldAt: number | null;
+  confidential: Range | null;
+  /** Token-2022: protections that the owner can turn on and off. */
+  switches: readonly Readonly<{ name: string; range: Range; on: boolean }>[];
+  /** Token-2022: where another extension could start without the account growing. */
+  freeAt: number | null;
+  /** Whether it may be larger than its mint requires. */
+  roomy: boolean;
+}>;
+export type Side = Decoded<TokenAccount>;
+
+export const AMOUNT_OFFSET = 64;
+export const ALLOWANCE_OFFSET = 121;
+/** An extension's type and length. */
+const EXTENSION_HEADER = 4;
+const TRANSFER_FEE_AMOUNT = 2;
+const CONFIDENTIAL_ACCOUNT = 5;
+const SWITCHES: Readonly<Record<number, string>> = { 8: 'demand for memos', 11: 'lock against programs' };
+/** The extensions that a mint, or being associated, forces on an account. */
+const REQUIRED: readonly number[] = [TRANSFER_FEE_AMOUNT, 7, 13, 15, 27];
+const decoder = getTokenDecoder();
+
+export function decodeTokenAccount(account: Account): TokenAccount | null {
+  if (!TOKEN_PROGRAMS.includes(account.program) || tokenLayoutOf(account) !== 'account') return null;
+  ensureFlags(account, [72, 109, 129]);
+  const token = decoder.decode(account.data);
+  const extensions = extensionsOf(account);
+  const withheld = extensions.find(({ type }) => type === TRANSFER_FEE_AMOUNT);
+  const confidential = extensions.find(({ type }) => type === CONFIDENTIAL_ACCOUNT);
+  ensure(!withheld || withheld.end - withheld.start === 8);
+  ensure(!confidential || confidential.end - confidential.start >= 263);
+  const switches = extensions.flatMap(({ type, start, end }) => {
+    const name = SWITCHES[type];
+    return name ? [{ name, range: [start - 4, end] as const, on: account.data[start] === 1 }] : [];
+  });
+  const usedUpTo = extensions.at(-1)?.end ?? ACCOUNT_BYTES + 1;
+  return {
+    mint: token.mint,
+    owner: token.owner,
+    amount: token.amount,
+    delegate: unwrapOption(token.delegate),
+    allowance: token.delegatedAmount,
+    closeAuthority: unwrapOption(token.closeAuthority),
+    frozen: token.state === AccountState.Frozen,
+    reserve: unwrapOption(token.isNative),
+    withheldAt: withheld?.start ?? null,
+    // After the pending balance, which others add to: the available one, the owner's copy of it, and two switches.
+    confidential: confidential ? [confidential.start + 161, confidential.start + 263] : null,
+    switches,
+    freeAt: usedUpTo + EXTENSION_HEADER <= account.data.length ? usedUpTo : null,
+    roomy:
+      account.size > (extensions.at(-1)?.end ?? ACCOUNT_BYTES) ||
+      extensions.some(({ type }) => !REQUIRED.includes(type)),
+  };
+}
+
+export function associatedAddress(owner: Address, mint: Address, program: Address): Address {
+  return deriveAddress(ASSOCIATED_TOKEN_PROGRAM_ADDRESS, [owner, program, mint].map(addressBytes)).address;
+}
+
+/** Null unless the address is the associated one of this owner and mint. */
+export function bumpFor(address: Address, owner: Address, mint: Address, program: Address): number | null {
+  return bumpOf(address, ASSOCIATED_TOKEN_PROGRAM_ADDRESS, [owner, program, mint].map(addressBytes));
+}
+
+export function associatedBump({ address, program, data }: Account): number | null {
+  return bumpOf(address, ASSOCIATED_TOKEN_PROGRAM_ADDRESS, [
+    data.subarray(32, 64),
+    addressBytes(program),
+    data.subarray(0, 32),
+  ]);
+}

@@ -1,0 +1,124 @@
+import { type Address, isOffCurveAddress } from '@solana/kit';
+import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
+import { readAccount } from '../../accounts/kinds.ts';
+import { METADATA_PROGRAM } from '../../accounts/metaplex/metadata-state.ts';
+import { readAbsent } from '../../accounts/native/absent.ts';
+import { readWallet } from '../../accounts/native/wallet.ts';
+import type { Holding, Reading } from '../../accounts/reading.ts';
+import { mintOrNull } from '../../accounts/token/mint-state.ts';
+import { bumpFor } from '../../accounts/token/token-state.ts';
+import { type Account, type Accounts, isSameState } from '../../solana/account.ts';
+import { distinct } from '../../solana/distinct.ts';
+import { INSTRUCTIONS_SYSVAR, SYSTEM, systemTag } from '../../transaction/instructions.ts';
+import { type Message, writableOf } from '../../transaction/message.ts';
+import { contextOf, type Scene } from './scene.ts';
+import { readUnexplained } from './unread-calls.ts';
+
+/** The signer, and any account that a top-level transfer shows to be derived from it with a seed. */
+function walletsOf({ instructions }: Message, signer: Address): Address[] {
+  const seeded = instructions.filter(
+    (it) => systemTag(it) === SYSTEM.transferWithSeed && it.accounts[1] === signer,
+  );
+  return [signer, ...seeded.flatMap(({ accounts }) => accounts.slice(0, 1))];
+}
+
+/**
+ * One account as several signers see it. Only the page says that they are all the user's, so the worse view of
+ * each balance stands, and no signer's gain offsets another's loss.
+ */
+function merge([first, ...others]: readonly Reading[]): Reading[] {
+  if (!first) return [];
+  const all = [first, ...others];
+  const change = ({ before, after }: Holding): bigint => (after ?? 0n) - (before ?? 0n);
+  const worstFirst = all.flatMap(({ holdings }) => holdings).sort((a, b) => Number(change(a) - change(b)));
+  const holdings = new Map(
+    worstFirst.toReversed().map((it) => [`${it.asset}${it.deposit}${it.gauge?.of}`, { ...it, pool: null }]),
+  );
+  return [
+    {
+      title: first.title,
+      worth: Math.max(...all.map(({ worth }) => worth)),
+      holdings: [...holdings.values()],
+      guarantees: distinct(
+        all.flatMap(({ guarantees }) => guarantees),
+        ({ check }) => check,
+      ),
+      notices: distinct(all.flatMap(({ notices }) => notices)),
+    },
+  ];
+}
+
+/** A page can send a few lamports to the address of a token account that the user does not have yet. */
+function isFundedOnly({ address, program, size }: Account): boolean {
+  return program === SYSTEM_PROGRAM_ADDRESS && size === 0 && isOffCurveAddress(address);
+}
+
+/** Whether the accounts at hand are enough to open a token account or a delegation of the signer's at the address. */
+function mayOpen(address: Address, { message, signers, before }: Scene): boolean {
+  return message.keys.some((key) => {
+    const mint = before.get(key.address);
+    if (!mint || !mintOrNull(mint)) return key.address === METADATA_PROGRAM;
+    return signers.some((signer) => bumpFor(address, signer, mint.address, mint.program) !== null);
+  });
+}
+
+/** What is at stake in one account, if the transaction starts from `scene.before`. */
+function readerOf(scene: Scene, after: Accounts): (account: Address) => Reading[] {
+  const views = scene.signers.map((signer) => ({
+    context: contextOf(scene, signer),
+    wallets: walletsOf(scene.message, signer),
+  }));
+  return (account) => {
+    const sides = [scene.before.get(account), after.get(account)] as const;
+    const holder = views.find(({ wallets }) => wallets.includes(account));
+    const seen = holder
+      ? [readWallet(account, ...sides, holder.context)]
+      : views.flatMap(({ context }) => readAccount(...sides, context));
+    // The user may not know the seed, so what arrives in a derived account makes up for nothing.
+    return views.length > 1 || (holder && !scene.signers.includes(account)) ? merge(seen) : seen;
+  };
+}
+
+/** What landing on today's account would cost beyond what landing after the earlier transactions does. */
+function beyond(today: Reading, previewed: readonly Reading[]): Reading[] {
+  const { holdings, guarantees, notices } = today;
+  const lost = previewed.flatMap((it) => it.holdings.filter(({ before, after }) => before && after === null));
+  const pinned = previewed.flatMap((it) => it.guarantees.map(({ kind }) => kind));
+  const rest = {
+    holdings: holdings.filter(
+      ({ asset, deposit, before, after }) =>
+        before && after === null && !lost.some((it) => it.asset === asset && it.deposit === deposit),
+    ),
+    guarantees: guarantees.filter(({ kind, standing }) => !standing && !pinned.includes(kind)),
+    notices: notices.filter(({ level }) => level !== 'info'),
+  };
+  return Object.values(rest).some(({ length }) => length > 0) ? [{ ...today, ...rest }] : [];
+}
+
+/**
+ * Looks at every writable account, changed or not: a sleeper leaves its target alone in the preview. One that was
+ * previewed after others may land without them, so each account is read as it is today too.
+ */
+export function readingsOf(
+  scene: Scene,
+  after: Accounts,
+  plain: boolean,
+): (Reading & { account: Address })[] {
+  const { message, signers, now, before } = scene;
+  const read = readerOf(scene, after);
+  const readToday = plain || before === now ? null : readerOf({ ...scene, before: now }, after);
+  // The runtime makes the Instructions sysvar afresh for each transaction, so no node returns it.
+  const writable = writableOf(message).filter((account) => account !== INSTRUCTIONS_SYSVAR);
+  return writable.flatMap((account) => {
+    const [today, earlier, later] = [now.get(account), before.get(account), after.get(account)];
+    const previewed = read(account);
+    const moved = today && !(earlier && isSameState(today, earlier));
+    const isWallet = signers.some((signer) => walletsOf(message, signer).includes(account));
+    const isUnused = !isWallet && (!later || (!plain && isFundedOnly(later)));
+    return [
+      ...(previewed.length > 0 ? previewed : readUnexplained(earlier, later, scene)),
+      ...((moved && readToday?.(account)) || []).flatMap((reading) => beyond(reading, previewed)),
+      ...(isUnused ? [readAbsent(account, earlier, !later || mayOpen(account, scene))] : []),
+    ].map((reading) => ({ ...reading, account }));
+  });
+}

@@ -1,0 +1,62 @@
+import type { Holding } from '../../accounts/reading.ts';
+import { WRAPPED_SOL } from '../../accounts/token/token-layout.ts';
+import { swapLimitsOf } from '../../programs/swap-limits.ts';
+import type { Accounts } from '../../solana/account.ts';
+import { abs, least, most, sum } from '../../solana/numbers.ts';
+import { createsAssociatedAccount } from '../../transaction/instructions.ts';
+import type { Scene } from './scene.ts';
+import { type StatedAmounts, statedAmounts } from './stated-amounts.ts';
+
+/** In hundredths of a percent. A swap's own limit widens `bps` up to `capBps`. */
+export type Tolerance = Readonly<{ bps: number; capBps: number }>;
+
+/** Below 100%, rounding down leaves an NFT no tolerance. */
+const MAX_BPS = 5_000;
+
+function share(amount: bigint, bps: number): bigint {
+  return (amount * BigInt(Math.min(Math.max(Math.trunc(bps) || 0, 0), MAX_BPS))) / 10_000n;
+}
+
+/** Rent for accounts that a program opens by itself, as Pump does on a first trade. A swap's limit leaves it out. */
+function unstatedRent(
+  { message, before, rent }: Scene,
+  after: Accounts,
+  stated: StatedAmounts['lamports'],
+): bigint {
+  const associated = message.instructions.filter(createsAssociatedAccount).map(({ accounts }) => accounts[1]);
+  const opened = [...after.values()].filter(
+    ({ address }) => !before.has(address) && !stated.has(address) && !associated.includes(address),
+  );
+  return sum(opened.map(({ lamports, size }) => least(lamports, rent(size))));
+}
+
+/** For each holding, how much worse than in the preview it may end. */
+export function toleranceFor(
+  scene: Scene,
+  after: Accounts,
+  { bps, capBps }: Tolerance,
+): (holding: Holding, change: bigint) => bigint {
+  const { lamports, tokens, closedInto } = statedAmounts(scene, after);
+  const swaps = swapLimitsOf(scene.message);
+  return ({ account, asset, elastic }, change) => {
+    const inLamports = asset === 'SOL' || WRAPPED_SOL.includes(asset);
+    const stated = (inLamports ? (lamports.get(account) ?? 0n) : 0n) + (tokens.get(account) ?? 0n);
+    if (!elastic || change === stated) return 0n;
+
+    // SOL that is wrapped, and unwrapped again, passes through a swap although a transfer states it.
+    const unwrapped = [...closedInto].flatMap(([closed, into]) =>
+      into === account && asset === 'SOL' ? [closed] : [],
+    );
+    const swapped =
+      change -
+      stated -
+      sum(unwrapped.map((closed) => (lamports.get(closed) ?? 0n) + (tokens.get(closed) ?? 0n)));
+    // Never more than the change itself, or a page could pass a fortune through the account to widen it.
+    const base = least(abs(swapped), abs(change));
+    const limits = swaps.filter((swap) => swap.account === account || unwrapped.includes(swap.account));
+    if (limits.length === 0) return share(base, bps);
+    const traded = swapped + (asset === 'SOL' ? unstatedRent(scene, after, lamports) : 0n);
+    const allowedBySwaps = traded - sum(limits.map((swap) => swap.change));
+    return most(share(base, bps), least(allowedBySwaps, share(base, capBps)));
+  };
+}

@@ -1,0 +1,118 @@
+import type { Address } from '@solana/kit';
+import { say } from '../../accounts/phrase.ts';
+import { danger, type Notice, present } from '../../accounts/reading.ts';
+import { stringsAttached } from '../../accounts/token/mint.ts';
+import { checkInSymbols, instructionName } from '../../lighthouse/describe.ts';
+import type { Accounts } from '../../solana/account.ts';
+import { distinct } from '../../solana/distinct.ts';
+import { nonceAccountOf } from '../../transaction/instructions.ts';
+import { feePayerOf } from '../../transaction/message.ts';
+import { recipientsOf } from '../assess/recipients.ts';
+import type { Bound } from '../fit/bounds.ts';
+import type { Part } from '../fit/part.ts';
+import type { AssetInfo, ShownGuarantee, TransactionReview, Verdict } from '../review.ts';
+import { controlAtStake, droppedNotices, floorsOnly, highFee, nearlyAll } from './dangers.ts';
+import { describeFailure } from './describe-failure.ts';
+import { outlookOf } from './outlook.ts';
+
+export type Assets = Readonly<{ info: Readonly<Record<string, AssetInfo>>; mints: Accounts }>;
+
+const LEVELS: readonly Notice['level'][] = ['danger', 'warning', 'info'];
+/** A node cuts logs at 10 kB, and a hostile one might not. */
+const MAX_LOG_LINES = 200;
+const MAX_LOG_LINE = 1_000;
+
+function failureNotices({ assessment, guard, rules, previewed }: Part): Notice[] {
+  const { failure, logs } = assessment.scene.simulation;
+  const held = guard.holds ? ' If you approve it anyway, the guard lets nothing change but the fee.' : '';
+  return present([
+    failure &&
+      previewed &&
+      danger('will-fail', [
+        `This transaction fails in the preview. ${describeFailure(failure, logs)} It may be built to succeed later.${held}`,
+      ]),
+    ...rules.map(
+      ({ clause, holds, words }) =>
+        !holds &&
+        guard.kept.includes(clause) &&
+        danger('will-fail', say`It breaks ${clause.title}, which requires that ${words}.`),
+    ),
+  ]);
+}
+
+/** Everyone knows that a listed stablecoin can be frozen, so that is said quietly. */
+function receivedTokenNotices({ assessment }: Part, { info, mints }: Assets): Notice[] {
+  const { stakes, scene, after } = assessment;
+  const isUser = (address: Address | null): boolean => scene.signers.every((signer) => signer === address);
+  return stakes
+    .flatMap(({ balances }) => balances)
+    .flatMap(({ asset, expected }) => {
+      if (asset === 'SOL' || expected <= 0n) return [];
+      const notices = stringsAttached(
+        after.get(asset) ?? mints.get(asset) ?? scene.before.get(asset),
+        isUser,
+      );
+      return info[asset]?.standing === 'known'
+        ? notices.map((notice): Notice => ({ ...notice, level: 'info' }))
+        : notices;
+    });
+}
+
+function verdictOf({ guard }: Part, notices: readonly Notice[]): Verdict {
+  if (!guard.holds) return 'not-guarded';
+  if (notices.some(({ code }) => code === 'will-fail')) return 'will-fail';
+  return notices.some(({ gap }) => gap) ? 'partly-guarded' : 'guarded';
+}
+
+/** Only what went into the bytes is listed. */
+function guaranteesOf({ guard, rules }: Part): ShownGuarantee[] {
+  return guard.kept.flatMap((clause): ShownGuarantee[] => {
+    const applied = rules.find((rule) => rule.clause === clause);
+    if (!applied) return clause.guarantees.map(({ account, kind, words }) => ({ account, kind, words }));
+    const { id, present: value, holds, redeployedAt, words } = applied;
+    const rule = { id, present: value, holds, ...(redeployedAt !== undefined && { redeployedAt }) };
+    return [{ account: clause.guarantees[0]?.account ?? null, kind: 'rule', words, rule }];
+  });
+}
+
+/** `bounds` are the guard's own, once any other transactions have been counted. */
+export function describePart(part: Part, bounds: readonly Bound[], assets: Assets): TransactionReview {
+  const { assessment, guard, previewed } = part;
+  const { message, signers, simulation } = assessment.scene;
+  const outlook = outlookOf(bounds, guard.costs);
+  const notices = distinct(
+    present([
+      ...part.notices,
+      ...failureNotices(part),
+      ...assessment.stakes.flatMap((stake) => stake.notices),
+      ...nearlyAll(assessment.stakes.flatMap(({ balances }) => balances)),
+      highFee(outlook.fee),
+      ...(guard.holds ? droppedNotices(guard, part.excluded) : [controlAtStake(assessment)]),
+      floorsOnly(guard, assessment.plain),
+      ...receivedTokenNotices(part, assets),
+    ]),
+  ).sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level));
+  const payer = feePayerOf(message);
+  return {
+    ...outlook,
+    countsFromToday: outlook.countsFromToday || (guard.noDeltas !== null && !assessment.plain),
+    verdict: verdictOf(part, notices),
+    previewed,
+    signers,
+    sponsor: signers.includes(payer) ? null : payer,
+    notices,
+    guarantees: guaranteesOf(part),
+    assertions: [...guard.assertions].map(([instruction, { data, accounts, enforces }]) => ({
+      instruction,
+      name: instructionName(data),
+      accounts,
+      detail: (data[0] === 0 ? [] : enforces.flat()).map(({ check }) => checkInSymbols(check)).join('; '),
+    })),
+    recipients: recipientsOf(assessment),
+    programs: [
+      ...new Set([...message.instructions, ...simulation.innerInstructions].map(({ program }) => program)),
+    ],
+    logs: simulation.logs.slice(0, MAX_LOG_LINES).map((line) => line.slice(0, MAX_LOG_LINE)),
+    durable: nonceAccountOf(message) ? { expiresAt: guard.expiresAt } : null,
+  };
+}

@@ -1,0 +1,138 @@
+import type { Address } from '@solana/kit';
+import { type Phrase, say } from '../../accounts/phrase.ts';
+import { gap, type Notice, warning } from '../../accounts/reading.ts';
+import { addTo, least, most, sum } from '../../solana/numbers.ts';
+import { priceTimesUnits, readBudget } from '../../transaction/budget.ts';
+import { writableOf } from '../../transaction/message.ts';
+import type { Approved } from '../approved.ts';
+import { type Assessment, balanceKey } from '../assess/assessment.ts';
+import { type Bound, isOpen } from '../fit/bounds.ts';
+import { type Guard, noGuard } from '../fit/guard.ts';
+
+// What transactions that may land in any order can do to each other's guarantees.
+
+type Footprint = Approved['balances'];
+
+/** More than a guard's units, for a fee that is not known until the guard is made. */
+const GUARD_UNITS = 100_000;
+
+/** Stands for whatever an account may come to hold. */
+function anythingIn(account: Address): string {
+  return balanceKey(account, '*');
+}
+
+export function footprintOf(assessment: Assessment, { bounds, kept }: Guard): Footprint {
+  const { scene, stakes, plain } = assessment;
+  const spending = spendingOf(assessment);
+  const guarantees = kept.flatMap((clause) => clause.guarantees);
+  const has = (account: Address, kind: string): boolean =>
+    guarantees.some((it) => it.account === account && it.kind === kind);
+  // Another transaction may make such an account the user's, or open and fill it. This one could then empty it.
+  const unheld = writableOf(scene.message).filter(
+    (account) =>
+      !plain &&
+      !has(account, 'unfilled') &&
+      !stakes.some((it) => it.account === account && it.balances.length > 0),
+  );
+  return [
+    ...bounds.map(({ balance: { key, expected }, guard }) => ({
+      key,
+      expected,
+      limit: spending.get(key) ?? 0n,
+      guard,
+    })),
+    ...unheld.map((account) => ({
+      key: anythingIn(account),
+      expected: 0n,
+      limit: 0n,
+      guard: has(account, 'absent') ? ('floor' as const) : ('none' as const),
+    })),
+  ];
+}
+
+/** The most that an honest transaction takes from each balance, before its guard is known. */
+export function spendingOf(assessment: Assessment): Map<string, bigint> {
+  const { costs } = noGuard(assessment);
+  const spending = new Map<string, bigint>();
+  for (const { key, limit } of assessment.stakes.flatMap(({ balances }) => balances))
+    addTo(spending, key, least(0n, limit));
+  const extraFee = priceTimesUnits(readBudget(assessment.scene.message).price ?? 0n, GUARD_UNITS);
+  for (const [payer, fee] of costs.fees)
+    addTo(spending, balanceKey(payer, 'SOL'), -fee - extraFee - costs.allowance);
+  return spending;
+}
+
+/** For each balance, the guards of the transactions that could take what arrives in it. */
+export function openGuards(footprints: readonly Footprint[]): Map<string, Footprint> {
+  return Map.groupBy(
+    footprints.flat().filter(({ guard }) => isOpen(guard)),
+    ({ key }) => key,
+  );
+}
+
+export type Others = Readonly<{
+  /** From `openGuards`, over this transaction and all the others. */
+  open: ReadonlyMap<string, Footprint>;
+  /** Approved earlier, and not yet landed. */
+  inFlight: readonly Approved[];
+}>;
+
+/** The bounds as they are once the others are counted, and what the user must be told about that. */
+export function amongOthers(
+  bounds: readonly Bound[],
+  own: Footprint,
+  { open, inFlight }: Others,
+): { bounds: Bound[]; notices: Notice[] } {
+  const earlier = inFlight.flatMap(({ balances }) => balances);
+  const notices: Notice[] = [];
+  // A floor can take no more than arrives, and the worst case can count that. What nothing holds has no such limit.
+  const tell = (takers: Footprint, words: Phrase): void =>
+    void notices.push(
+      (takers.some(({ guard }) => guard === 'none') ? gap : warning)('shared-deposit', words),
+    );
+
+  const adjusted = bounds.map((bound) => {
+    const { account, key, asset, expected, deposit } = bound.balance;
+    if (bound.guard === 'none' || deposit) return bound;
+    let { limit } = bound;
+    const takers = [key, anythingIn(account)]
+      .flatMap((name) => open.get(name) ?? [])
+      .filter((it) => !own.includes(it));
+    if (expected > 0n && takers.length > 0) {
+      limit = least(0n, limit);
+      tell(
+        takers,
+        say`The ${{ amount: expected, asset }} that this one brings could pay for another transaction that you are signing or have signed, or be taken by it. So the worst case does not count on it.`,
+      );
+    }
+    const coming =
+      bound.guard === 'floor' ? sum(earlier.map((it) => (it.key === key ? most(0n, it.expected) : 0n))) : 0n;
+    if (coming > 0n) {
+      tell(
+        [],
+        say`This could also take the ${{ amount: coming, asset }} that an earlier transaction is still to bring. The worst case counts that.`,
+      );
+    }
+    return { ...bound, limit: limit - coming };
+  });
+  for (const { key } of own.filter((it) => it.key.endsWith('*'))) {
+    const account = key.slice(0, -2) as Address;
+    if (earlier.some((it) => it.expected > 0n && it.key.startsWith(account))) {
+      const words = say`This could take what an earlier transaction is still to bring to ${{ address: account }}.`;
+      notices.push(gap('shared-deposit', words));
+    }
+  }
+  const undercuts = bounds.some(
+    ({ balance }) =>
+      balance.expected < 0n &&
+      earlier.some((it) => it.key === balance.key && ['floor', 'stated'].includes(it.guard)),
+  );
+  if (undercuts)
+    notices.push(
+      warning(
+        'in-flight',
+        say`An earlier transaction of yours has not landed yet. If this one lands first, the guard stops that one.`,
+      ),
+    );
+  return { bounds: adjusted, notices };
+}

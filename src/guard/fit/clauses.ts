@@ -1,0 +1,158 @@
+import type { Address } from '@solana/kit';
+import { TokenInstruction } from '@solana-program/token';
+import { endsClosed } from '../../accounts/native/absent.ts';
+import { type Phrase, say } from '../../accounts/phrase.ts';
+import { pinLength } from '../../accounts/pins.ts';
+import { type Guarantee, present } from '../../accounts/reading.ts';
+import { TOKEN_PROGRAMS } from '../../accounts/token/token-layout.ts';
+import { isBudget } from '../../transaction/budget.ts';
+import { createsAssociatedAccount, MEMO_PROGRAMS, systemTag } from '../../transaction/instructions.ts';
+import type { Message } from '../../transaction/message.ts';
+import type { Assessment, Stake } from '../assess/assessment.ts';
+import { type Bound, boundOf, type Costs, gaugeCheck } from './bounds.ts';
+
+/** Guarantees that stand or fall together: a floor is worth nothing if the account can change hands. */
+export type Clause = Readonly<{
+  id: string;
+  title: Phrase;
+  worth: number;
+  /** The clause that this one is worthless without. */
+  needs?: string;
+  guarantees: readonly Guarantee[];
+  bounds: readonly Bound[];
+}>;
+
+export type ClauseOptions = Readonly<{
+  deltas: boolean;
+  /** Accounts that the transaction turned out to create and close again, leaving their data. */
+  closed: readonly Address[];
+  costs: Costs;
+  slack: ReadonlyMap<string, bigint>;
+}>;
+
+/**
+ * Associated accounts that are created before any instruction that could take a token, with the index after
+ * each creation. An account that may not exist yet cannot be measured at the start, but it can be there.
+ */
+export function createdUpFront({ instructions }: Message): Map<Address, number> {
+  const created = new Map<Address, number>();
+  for (const [index, instruction] of instructions.entries()) {
+    const { program, accounts, data } = instruction;
+    const syncs = TOKEN_PROGRAMS.includes(program) && data[0] === TokenInstruction.SyncNative;
+    if (createsAssociatedAccount(instruction) && accounts[1])
+      created.set(accounts[1], created.get(accounts[1]) ?? index + 1);
+    else if (
+      !isBudget(instruction) &&
+      systemTag(instruction) === null &&
+      !syncs &&
+      !MEMO_PROGRAMS.includes(program)
+    )
+      break;
+  }
+  return created;
+}
+
+/** Whether no delta can measure the account, because the preview opens or closes it. */
+export function isUnmeasurable({ scene }: Assessment, { account, balances }: Stake): boolean {
+  if (scene.before.get(account)?.size || scene.signers.includes(account))
+    return balances.some(({ after, gauge }) => gauge && after === null);
+  if (balances.some(({ before, after }) => before !== null && after !== null)) return false;
+  return !createdUpFront(scene.message).has(account) || balances.every(({ after }) => after === null);
+}
+
+/** In place of deltas: such an account must not have been filled in the meantime. */
+function notFilledMeanwhile({ scene }: Assessment, { account, title, balances }: Stake): Guarantee[] {
+  const common = { kind: 'unfilled', atStart: true };
+  const start = scene.before.get(account);
+  if (!start?.size && !scene.signers.includes(account)) {
+    const words = say`${title} has not been opened in the meantime`;
+    return [{ ...pinLength({ address: account, size: 0 }, words), ...common }];
+  }
+  return balances.flatMap(({ asset, before, after, gauge }) => {
+    if (!gauge || after !== null || before === null) return [];
+    const words = say`${title} holds at most ${{ amount: before, asset }} beforehand`;
+    // Lamports that nobody has synced yet would be paid out too.
+    const wrapped = gauge.of === 'tokenAmount' && gauge.wrapped && start;
+    const check = gaugeCheck(
+      wrapped ? { of: 'lamports', base: start.lamports - before } : gauge,
+      '<=',
+      before,
+    );
+    return [{ ...common, account, asset, words, check }];
+  });
+}
+
+export function extraClauseId({ stakes }: Pick<Assessment, 'stakes'>, stake: Stake): string {
+  return `${stakes.indexOf(stake)}+`;
+}
+
+export function clausesOf(assessment: Assessment, { deltas, costs, slack, closed }: ClauseOptions): Clause[] {
+  const { scene, stakes, plain } = assessment;
+  const upFront = createdUpFront(scene.message);
+  return stakes.flatMap((stake, index) => {
+    const { account, title, worth } = stake;
+    const isNew = !scene.before.get(account)?.size && !scene.signers.includes(account);
+    const sealed = deltas && !plain && isUnmeasurable(assessment, stake);
+    const bounds = stake.balances.map((balance) => {
+      const measurable = balance.before !== null || (isNew && !balance.deposit && upFront.has(account));
+      return boundOf(balance, {
+        title,
+        costs,
+        plain,
+        asDelta: deltas && measurable,
+        sealed: sealed && (isNew || balance.after === null),
+        slack: slack.get(balance.key) ?? 0n,
+      });
+    });
+    const pins = stake.guarantees.flatMap((it): Guarantee[] => {
+      if (it.standing && plain) return [];
+      if (it.kind === 'absent' && closed.includes(account)) return [endsClosed(account)];
+      return [deltas && it.asChange ? { ...it, ...it.asChange, atStart: false } : it];
+    });
+    const guarantees = [
+      ...present(bounds.map(({ guarantee }) => guarantee)),
+      ...pins,
+      // Two readings of one account need one seal.
+      ...(sealed && (!isNew || stakes.find((it) => it.account === account) === stake)
+        ? notFilledMeanwhile(assessment, stake)
+        : []),
+    ];
+    const isExtra = ({ guarantee }: Bound): boolean => guarantee?.extra === true;
+    const main: Clause = {
+      id: String(index),
+      title,
+      worth,
+      guarantees: guarantees.filter(({ extra, standing }) => !extra && !standing),
+      bounds: bounds.filter((bound) => !isExtra(bound)),
+    };
+    const part = { needs: main.id, title: main.guarantees.length ? say`part of ${title}` : title };
+    const lesser: Clause[] = [
+      {
+        ...part,
+        id: `${index}^`,
+        worth: worth / 2,
+        guarantees: guarantees.filter(({ standing }) => standing),
+        bounds: [],
+      },
+      {
+        ...part,
+        id: extraClauseId({ stakes }, stake),
+        worth: worth / 4,
+        guarantees: guarantees.filter(({ extra }) => extra),
+        bounds: bounds.filter(isExtra),
+      },
+    ];
+    return [main, ...lesser.filter((clause) => clause.guarantees.length > 0)];
+  });
+}
+
+export function expiryClause(expiresAt: bigint): Clause {
+  const check = { kind: 'clock', field: 'unixTimestamp', operator: '<=', value: expiresAt } as const;
+  const guarantee = {
+    account: null,
+    kind: 'expiry',
+    words: say`it lands by ${{ unixTime: expiresAt }}, or never`,
+    check,
+  };
+  return { id: 'expiry', title: say`the expiry`, worth: 99, guarantees: [guarantee], bounds: [] };
+}

@@ -1,0 +1,58 @@
+import type { Address } from '@solana/kit';
+import { isTokenAccount } from '../accounts/token/token-layout.ts';
+import { AMOUNT_OFFSET } from '../accounts/token/token-state.ts';
+import type { Chain } from '../chain/chain.ts';
+import type { Assessment } from '../guard/assess/assessment.ts';
+import { integerAt } from '../guard/assess/evaluate.ts';
+import type { Account } from '../solana/account.ts';
+import { most } from '../solana/numbers.ts';
+import { Unsettled } from './problems.ts';
+import type { State } from './read-state.ts';
+
+// A change is the simulation's result less what was read. A deposit between the two would be shown as one.
+
+const TOKEN_ACCOUNT_BYTES = 166;
+
+function amountIn(account: Account | undefined): bigint | null {
+  return account && isTokenAccount(account) ? integerAt(account, AMOUNT_OFFSET, 'u64') : null;
+}
+
+function heldIn({ stakes }: Assessment): Address[] {
+  return stakes.flatMap(({ account, balances }) => (balances.length ? [account] : []));
+}
+
+function isSameSlot({ scene }: Assessment, { slots }: State): boolean {
+  return slots.every((slot) => slot === scene.simulation.slot);
+}
+
+/** A newer node says which balances its simulation began with. */
+export function ensureSameStart(assessment: Assessment, { slots }: State): void {
+  const { message, now, simulation } = assessment.scene;
+  const { lamportsBefore, tokenAmountsBefore, failure } = simulation;
+  if (!lamportsBefore || failure) return;
+  for (const address of heldIn(assessment)) {
+    const index = message.keys.findIndex((key) => key.address === address);
+    const [account, amount] = [now.get(address), tokenAmountsBefore?.get(index)];
+    const sameAmount = amount === undefined || amount === amountIn(account);
+    if (lamportsBefore[index] !== (account?.lamports ?? 0n) || !sameAmount)
+      throw new Unsettled(most(simulation.slot, slots[1]));
+  }
+}
+
+/** With an older node the balances are read again: the same before and after the simulation, they were so during it. */
+export async function ensureUnmoved(
+  chain: Chain,
+  assessments: readonly Assessment[],
+  state: State,
+): Promise<void> {
+  const unchecked = assessments.filter((it) => !it.scene.simulation.lamportsBefore && !isSameSlot(it, state));
+  const addresses = [...new Set(unchecked.flatMap(heldIn))];
+  if (addresses.length === 0) return;
+  const minSlot = most(0n, ...unchecked.map(({ scene }) => scene.simulation.slot));
+  const { accounts } = await chain.readAccounts(addresses, { maxDataBytes: TOKEN_ACCOUNT_BYTES, minSlot });
+  for (const address of addresses) {
+    const [earlier, later] = [state.accounts.get(address), accounts.get(address)];
+    if (earlier?.lamports !== later?.lamports || amountIn(earlier) !== amountIn(later))
+      throw new Unsettled(minSlot);
+  }
+}

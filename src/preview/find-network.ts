@@ -1,0 +1,57 @@
+import { decodeNonce } from '../accounts/native/nonce.ts';
+import type { Chain } from '../chain/chain.ts';
+import { ChainError } from '../chain/chain-error.ts';
+import { listedNonceAccount } from '../transaction/read-message.ts';
+import type { Wire } from '../transaction/wire.ts';
+import { expired, Refusal } from './problems.ts';
+
+/** When the likeliest network takes longer than this, the others are asked meanwhile. */
+const PATIENCE_MS = 1_500;
+const NONCE_BYTES = 80;
+
+/** Asks without sending the transaction: a network learns only a blockhash and a nonce account. */
+async function knowsLifetime(chain: Chain, wire: Wire): Promise<boolean> {
+  const { lifetimeToken } = wire.compiled;
+  const nonce = listedNonceAccount(wire);
+  const [isValid, snapshot] = await Promise.all([
+    chain.isBlockhashValid(lifetimeToken),
+    nonce && chain.readAccounts([nonce], { maxDataBytes: NONCE_BYTES }),
+  ]);
+  const account = nonce && snapshot?.accounts.get(nonce);
+  return isValid || (account ? decodeNonce(account)?.value === lifetimeToken : false);
+}
+
+/**
+ * Runs `attempt` on the network that the transaction is for. The likeliest is simply tried, so the usual case costs
+ * nothing; `attempt` must fail unless it proves the network.
+ */
+export async function onItsNetwork<Result>(
+  chains: readonly Chain[],
+  wire: Wire,
+  attempt: (chain: Chain) => Promise<Result>,
+): Promise<Result> {
+  const [likeliest, ...others] = chains;
+  if (!likeliest) throw expired();
+  const { promise: impatient, resolve: lookElsewhere } = Promise.withResolvers<void>();
+  const timer = setTimeout(lookElsewhere, PATIENCE_MS);
+  const { promise: verdict, resolve, reject } = Promise.withResolvers<Result>();
+
+  const unreached: string[] = [];
+  const search = impatient.then(() =>
+    Promise.all(
+      others.map(async (chain) => {
+        const isThere = await knowsLifetime(chain, wire).catch(() => void unreached.push(chain.network.name));
+        if (isThere) await attempt(chain).then(resolve, reject);
+      }),
+    ),
+  );
+  attempt(likeliest).then(resolve, async (error: unknown) => {
+    const isExpired = error instanceof Refusal && error.problem.code === 'expired';
+    if (isExpired || error instanceof ChainError) {
+      lookElsewhere();
+      await search;
+    }
+    reject(isExpired ? expired(unreached) : error);
+  });
+  return verdict.finally(() => clearTimeout(timer));
+}

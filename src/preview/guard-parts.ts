@@ -1,0 +1,148 @@
+import { say } from '../accounts/phrase.ts';
+import { gap, type Notice, warning } from '../accounts/reading.ts';
+import { pinsContents } from '../guard/assess/dependence.ts';
+import { spendingOf } from '../guard/describe/overlap.ts';
+import { extraClauseId } from '../guard/fit/clauses.ts';
+import { type GuardOptions, noGuard } from '../guard/fit/guard.ts';
+import type { AppliedRule, Part } from '../guard/fit/part.ts';
+import { alteredBy } from '../guard/fit/record.ts';
+import { addTo } from '../solana/numbers.ts';
+import { verifiedSigners } from '../transaction/wire.ts';
+import { type Arranged, unpreviewed } from './arrange.ts';
+import { carrierFor } from './bundle-carrier.ts';
+import type { Observation } from './observe.ts';
+import { simulateAfter } from './sequence.ts';
+import type { PreviewRequest } from './types.ts';
+import { verify } from './verify.ts';
+
+export type Candidate = Arranged & Readonly<{ rules: readonly AppliedRule[] }>;
+export type Progress = Readonly<{ lastTry: boolean; onVerified(): void }>;
+
+const ALREADY_SIGNED = gap(
+  'already-signed',
+  say`Someone else has already signed this transaction, so no guard can be added. The preview is not enforced: all that your signature can reach is at stake.`,
+);
+const PREVIEW_ONLY = warning(
+  'preview-only',
+  say`This site is set to preview only, so the preview is not enforced.`,
+);
+const OTHERS_UNGUARDED = warning(
+  'batch-unguarded',
+  say`Another transaction of this batch cannot be guarded, so signing leaves them all unguarded.`,
+);
+
+function untouched({ draft, ...candidate }: Candidate, ...notices: readonly Notice[]): Part {
+  const guard = noGuard(candidate.assessment);
+  return {
+    ...candidate,
+    guard,
+    bytes: draft.wire.bytes,
+    notices: [...candidate.notices, ...notices],
+    excluded: new Map(),
+  };
+}
+
+/** What all the other transactions may take from each of one transaction's balances, and which accounts they write. */
+function neighboursOf(
+  candidates: readonly Candidate[],
+  { inFlight }: Observation,
+): (candidate: Candidate) => Pick<GuardOptions, 'slack'> & Pick<Part, 'excluded'> {
+  if (candidates.length + inFlight.length === 1) return () => ({ slack: new Map(), excluded: new Map() });
+  const spent = new Map<string, bigint>();
+  const writers = new Map<string, bigint>();
+  for (const { balances, alters } of inFlight) {
+    for (const { key, limit } of balances) addTo(spent, key, limit);
+    for (const account of alters) addTo(writers, account, 1n);
+  }
+  for (const { assessment } of candidates) {
+    for (const [key, amount] of spendingOf(assessment)) addTo(spent, key, amount);
+    for (const account of alteredBy(assessment)) addTo(writers, account, 1n);
+  }
+  return ({ assessment }) => {
+    const altered = alteredBy(assessment);
+    const rewritten = assessment.stakes.filter(
+      ({ account, guarantees }) =>
+        guarantees.some(pinsContents) && (writers.get(account) ?? 0n) > (altered.includes(account) ? 1n : 0n),
+    );
+    return {
+      slack: new Map([...spendingOf(assessment)].map(([key, own]) => [key, (spent.get(key) ?? 0n) - own])),
+      excluded: new Map(
+        rewritten.map((stake) => [
+          extraClauseId(assessment, stake),
+          'Another of your transactions writes to it too',
+        ]),
+      ),
+    };
+  };
+}
+
+/** Guards every transaction of the call, or none: the review has one Approve, and that signs only guarded bytes. */
+export async function guardParts(
+  candidates: readonly Candidate[],
+  observation: Observation,
+  request: PreviewRequest,
+  { lastTry, onVerified }: Progress,
+): Promise<{ parts: Part[]; bundled: boolean }> {
+  const { chain, state } = observation;
+  const signed = await Promise.all(
+    candidates.map(async ({ draft }) => (await verifiedSigners(draft.wire)).length > 0),
+  );
+  const { bundle } = request;
+  const bundled = signed.length === 1 && signed.includes(true) && bundle?.network === chain.network.id;
+  const noLighthouse = gap(
+    'no-lighthouse',
+    say`The guard cannot work on ${chain.network.name}: the Lighthouse program is not deployed there.`,
+  );
+  const obstacles = candidates.map((_, index): Notice[] => {
+    if (!request.edit) return [PREVIEW_ONLY];
+    if (!state.hasLighthouse) return [noLighthouse];
+    return signed[index] && !bundled ? [ALREADY_SIGNED] : [];
+  });
+  const none = (reasons: readonly (readonly Notice[])[]): { parts: Part[]; bundled: boolean } => ({
+    parts: candidates.map((it, index) =>
+      untouched(
+        it,
+        ...(reasons[index]?.length || !it.previewed ? (reasons[index] ?? []) : [OTHERS_UNGUARDED]),
+      ),
+    ),
+    bundled: false,
+  });
+  if (obstacles.some(({ length }) => length > 0) || candidates.some(({ previewed }) => !previewed))
+    return none(obstacles);
+
+  const neighbours = neighboursOf(candidates, observation);
+  const guardOne = async (candidate: Candidate, index: number): Promise<Part | Notice[]> => {
+    const { assessment, predecessors, rules } = candidate;
+    const { message, signers, simulation } = assessment.scene;
+    const { slack, excluded } = neighbours(candidate);
+    const carrier = bundled && bundle && signers[0] ? await carrierFor(chain, signers[0], bundle) : undefined;
+    const runAfter = carrier ? ([...(predecessors ?? []), message] as typeof predecessors) : predecessors;
+    const { nonceSeconds, mayUseV1 } = request;
+    const amongOthers = candidates.length + observation.inFlight.length > 1;
+    const { bytes, notices, ...verified } = await verify({
+      assessment,
+      options: {
+        amongOthers,
+        slack,
+        nonceSeconds,
+        mayUseV1,
+        rules: rules.map(({ clause }) => clause),
+        carrier,
+      },
+      excluded,
+      lastTry,
+      simulate: (guarded, wire) =>
+        runAfter
+          ? simulateAfter(chain, runAfter, guarded)
+          : chain.simulate(wire, { minSlot: simulation.slot }),
+    });
+    onVerified();
+    if (bytes) return { ...candidate, ...verified, bytes, notices: [...candidate.notices, ...notices] };
+    return bundled ? [ALREADY_SIGNED, ...notices] : notices.length ? [...notices] : [unpreviewed(index)];
+  };
+  const results = await Promise.all(candidates.map(guardOne));
+  const parts = results.flatMap((result) => (Array.isArray(result) ? [] : [result]));
+  return parts.length === results.length
+    ? { parts, bundled }
+    : none(results.map((result) => (Array.isArray(result) ? result : [])));
+}

@@ -1,0 +1,91 @@
+import type { Chain } from '../chain/chain.ts';
+import type { Approved } from '../guard/approved.ts';
+import type { Scene } from '../guard/assess/scene.ts';
+import { ruleAccounts } from '../guard/rules/assess-rule.ts';
+import type { Rule } from '../guard/rules/rule.ts';
+import type { Simulation } from '../guard/simulation.ts';
+import { isBudget } from '../transaction/budget.ts';
+import type { Message } from '../transaction/message.ts';
+import type { Draft } from './drafts.ts';
+import { messageReader } from './messages.ts';
+import { expired, invalidRequest } from './problems.ts';
+import { readState, type State } from './read-state.ts';
+import { simulateCapped } from './simulate-capped.ts';
+import type { PreviewRequest } from './types.ts';
+
+export type Observation = Readonly<{
+  chain: Chain;
+  state: State;
+  rules: readonly Rule[];
+  /** Approved earlier by any of the same accounts, and not yet landed. */
+  inFlight: readonly Approved[];
+  /** Each transaction on its own. */
+  seen: readonly Readonly<{ draft: Draft; scene: Scene }>[];
+}>;
+
+/** The runtime reports these only after it has found the blockhash or nonce, so they prove the network. */
+const AFTER_LIFETIME_CHECK: readonly string[] = [
+  'AccountNotFound',
+  'AlreadyProcessed',
+  'InsufficientFundsForFee',
+  'InsufficientFundsForRent',
+  'InvalidAccountForFee',
+  'InvalidProgramForExecution',
+  'MaxLoadedAccountsDataSizeExceeded',
+  'ProgramAccountNotFound',
+  'UnbalancedTransaction',
+];
+
+/** Guarantees made from one network's balances would hold nothing on another, so an unproven network is never used. */
+function ensureProven({ failure }: Simulation, { instructions }: Message, { network }: Chain): void {
+  if (!failure || AFTER_LIFETIME_CHECK.includes(failure.name)) return;
+  if (failure.name === 'BlockhashNotFound') throw expired();
+  // The budget is read before the blockhash is looked for, and raising it could repair a broken one.
+  const failed = instructions[failure.instruction ?? -1];
+  if (failed && !isBudget(failed)) return;
+  throw invalidRequest(`${network.name} refuses this transaction before running it (${failure.name}).`);
+}
+
+/** Reads the accounts and simulates each transaction. For a single one that is one round trip. */
+export async function observe(
+  chain: Chain,
+  drafts: readonly [Draft, ...Draft[]],
+  request: PreviewRequest,
+  { onSimulated, minSlot }: Readonly<{ onSimulated(): void; minSlot?: bigint }>,
+): Promise<Observation> {
+  const read = await messageReader(
+    chain,
+    drafts.map(({ wire }) => wire),
+  );
+  const messages = drafts.map(({ wire }) => read(wire));
+  const signers = [...new Set(drafts.flatMap((draft) => draft.signers))];
+  const rules = request.edit ? request.rules.filter(({ network }) => network === chain.network.id) : [];
+  const reading = readState(
+    chain,
+    messages,
+    rules.flatMap(({ condition }) => signers.flatMap((signer) => ruleAccounts(condition, signer))),
+    minSlot,
+  );
+
+  const look = async (draft: Draft, index: number): Promise<Observation['seen'][number]> => {
+    const message = messages[index] ?? read(draft.wire);
+    let simulation = await simulateCapped(chain, draft, message, reading, minSlot);
+    ensureProven(simulation, message, chain);
+    const { accounts, slots, clock, rent } = await reading;
+    // An older node does not say what a simulation began with, and one from before the read cannot be checked later.
+    if (!simulation.lamportsBefore && simulation.slot < slots[1]) {
+      simulation = await simulateCapped(chain, draft, message, reading, slots[1]);
+      ensureProven(simulation, message, chain);
+    }
+    onSimulated();
+    return {
+      draft,
+      scene: { message, signers: draft.signers, now: accounts, before: accounts, simulation, clock, rent },
+    };
+  };
+  // The first proves the network before the others are sent to it.
+  const [first, state, approved] = await Promise.all([look(drafts[0], 0), reading, request.inFlight(chain)]);
+  const others = await Promise.all(drafts.slice(1).map((draft, index) => look(draft, index + 1)));
+  const inFlight = approved.filter((earlier) => earlier.signers.some((signer) => signers.includes(signer)));
+  return { chain, state, rules, inFlight, seen: [first, ...others] };
+}

@@ -1,0 +1,68 @@
+import type { Address } from '@solana/kit';
+import type { Chain } from '../chain/chain.ts';
+import { decodeClock } from '../chain/clock.ts';
+import { readClock, rentExemptMinimum } from '../chain/inspect.ts';
+import type { Clock } from '../guard/simulation.ts';
+import { CLOCK_SYSVAR, LIGHTHOUSE } from '../lighthouse/program.ts';
+import type { Account, Accounts } from '../solana/account.ts';
+import { viewOf } from '../solana/layout.ts';
+import { type Message, writableOf } from '../transaction/message.ts';
+
+/** Of a writable account no more than this is kept. Hashing it would take 200,000 units. */
+export const MAX_DATA_BYTES = 384 * 1024;
+/** Read-only accounts are read for the authorities of mints, multisigs and collections. */
+const CONTEXT_BYTES = 4 * 1024;
+
+const RENT_ADDRESS = 'SysvarRent111111111111111111111111111111111' as Address;
+/** Rent counts this much for every account besides its data. */
+const ACCOUNT_OVERHEAD = 128;
+
+export type State = Readonly<{
+  accounts: Accounts;
+  /** The earliest and latest slot at which the writable accounts were read. */
+  slots: readonly [bigint, bigint];
+  clock: Clock;
+  rent(size: number): bigint;
+  hasLighthouse: boolean;
+}>;
+
+/** The sysvar holds a price per byte and year, and the number of years that must be paid for. */
+function rentPerByte(account: Account | undefined): bigint | null {
+  if (!account || account.data.length < 16) return null;
+  return BigInt(
+    Math.ceil(Number(viewOf(account).getBigUint64(0, true)) * viewOf(account).getFloat64(8, true)),
+  );
+}
+
+/** All that the messages and the rules refer to, in one round trip. */
+export async function readState(
+  chain: Chain,
+  messages: readonly Message[],
+  ruleAccounts: readonly Address[],
+  minSlot?: bigint,
+): Promise<State> {
+  const whole = new Set([...messages.flatMap(writableOf), ...ruleAccounts]);
+  const programs = new Set(
+    messages.flatMap(({ instructions }) => instructions.map(({ program }) => program)),
+  );
+  const listed = messages
+    .flatMap(({ keys }) => keys.map(({ address }) => address))
+    .filter((address) => !programs.has(address));
+  const others = [...new Set([CLOCK_SYSVAR, RENT_ADDRESS, LIGHTHOUSE, ...listed])].filter(
+    (address) => !whole.has(address),
+  );
+  const [main, context] = await Promise.all([
+    chain.readAccounts([...whole], { maxDataBytes: MAX_DATA_BYTES, minSlot }),
+    chain.readAccounts(others, { maxDataBytes: CONTEXT_BYTES }),
+  ]);
+  const accounts = new Map([...context.accounts, ...main.accounts]);
+  const perByte =
+    rentPerByte(accounts.get(RENT_ADDRESS)) ?? (await rentExemptMinimum(chain, 0)) / BigInt(ACCOUNT_OVERHEAD);
+  return {
+    accounts,
+    slots: main.slots,
+    clock: decodeClock(accounts.get(CLOCK_SYSVAR)) ?? (await readClock(chain)),
+    rent: (size) => perByte * BigInt(ACCOUNT_OVERHEAD + size),
+    hasLighthouse: accounts.get(LIGHTHOUSE)?.executable ?? false,
+  };
+}

@@ -1,0 +1,58 @@
+import type { Address } from '@solana/kit';
+import { type Phrase, type PhrasePart, say, someone } from '../accounts/phrase.ts';
+import type { IntegerType } from '../lighthouse/check.ts';
+import type { Account, Field } from './account.ts';
+import { cleanText } from './clean-text.ts';
+
+/** Reading past the end of the data throws, which is how a kind learns that an account is malformed. */
+export function viewOf({ data }: Account): DataView {
+  return new DataView(data.buffer, data.byteOffset, data.length);
+}
+
+export function isWhole({ data, size }: Account): boolean {
+  return data.length === size;
+}
+
+export function u64At(account: Account, offset: number): bigint {
+  return viewOf(account).getBigUint64(offset, true);
+}
+
+/** Throws unless the condition holds; `defineKind` turns that into `MalformedAccount`. */
+export function ensure(condition: boolean): asserts condition {
+  if (!condition) throw new RangeError('Unexpected account data.');
+}
+
+/** For an account that is only consulted. One that is to be guarded must be refused when it cannot be read. */
+export function orNull<Value>(read: () => Value): Value | null {
+  try {
+    return read();
+  } catch {
+    return null;
+  }
+}
+
+export function textField(label: string, value: PhrasePart | Phrase): Field {
+  return { label, value: say`${value}` };
+}
+
+export function addressField(label: string, address: Address | null, offset: number): Field {
+  return { label, value: [someone(address)], ...(address && { at: { offset, type: 'address' } }) };
+}
+
+export function numberField(
+  label: string,
+  value: bigint | number | PhrasePart,
+  offset: number,
+  type: IntegerType,
+): Field {
+  return { label, value: [typeof value === 'object' ? value : String(value)], at: { offset, type } };
+}
+
+const MAX_TEXT = 200;
+
+/** A Borsh string, and the offset after it. */
+export function stringAt(account: Account, offset: number): [text: string, end: number] {
+  const end = offset + 4 + viewOf(account).getUint32(offset, true);
+  ensure(end <= account.data.length);
+  return [cleanText(new TextDecoder().decode(account.data.subarray(offset + 4, end)), MAX_TEXT), end];
+}

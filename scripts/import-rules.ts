@@ -1,22 +1,35 @@
 import { posix } from 'node:path';
 import { type ESTree, parseSync, Visitor } from 'vite';
 
-/** A folder may import from its own tier and from those below it. */
+/** A folder imports only from the tiers below its own. */
 const TIERS: readonly (readonly string[])[] = [
   ['entrypoints'],
   ['requests', 'ui', 'wallets'],
-  ['protocol', 'chain', 'settings', 'guard'],
-  ['accounts', 'transaction', 'lighthouse'],
+  ['protocol'],
+  ['settings'],
+  ['preview'],
+  ['chain'],
+  ['guard'],
+  ['programs'],
+  ['accounts'],
+  ['lighthouse', 'transaction'],
+  ['solana'],
 ];
-const PURE = ['guard', 'accounts', 'transaction', 'lighthouse'];
+const PURE = ['guard', 'programs', 'accounts', 'transaction', 'lighthouse', 'solana'];
+/** The guard's rooms, in the order in which data passes them. Its top files hold the types that all of them share. */
+const GUARD_ROOMS = ['', 'assess', 'rules', 'fit', 'describe'];
+/** All that the rest may know of the engine's driver. */
+const ENGINE_ENTRIES = ['preview.ts', 'types.ts', 'check-returned.ts'].map((name) => `src/preview/${name}`);
 /** The one part of the protocol, beyond types, that the page script needs. */
 const EVENT_NAMES = 'src/protocol/page-channel.ts';
 const IMPURE_PACKAGE = /^(wxt|webextension-polyfill|react|react-dom)(\/|$)/;
 const BROWSER_GLOBALS = [
   ...['window', 'self', 'globalThis', 'document', 'navigator', 'location', 'browser', 'chrome'],
   ...['fetch', 'XMLHttpRequest', 'WebSocket', 'localStorage', 'sessionStorage', 'indexedDB'],
-  ...['setTimeout', 'setInterval'],
 ];
+const TIMERS = ['setTimeout', 'setInterval'];
+
+const NO_BROWSER = 'the engine touches no browser API';
 
 type Import = { specifier: string; typesOnly: boolean };
 type Uses = { imports: Import[]; globals: string[] };
@@ -57,28 +70,42 @@ function tierOf(layer: string): number {
   return TIERS.findIndex((tier) => tier.includes(layer));
 }
 
+function roomOf(path: string): number {
+  return GUARD_ROOMS.indexOf(posix.dirname(path).split('/')[2] ?? '');
+}
+
+/** The engine's driver may wait, and so may use timers. */
+function forbiddenGlobals(layer: string): readonly string[] {
+  if (PURE.includes(layer)) return [...BROWSER_GLOBALS, ...TIMERS];
+  return layer === 'preview' ? BROWSER_GLOBALS : [];
+}
+
 function packageFault(layer: string, { specifier, typesOnly }: Import): string | null {
   if (specifier.startsWith('@solana/web3.js')) return 'web3.js stays out of the extension';
   if (specifier.startsWith('node:')) return 'the extension does not run in Node';
-  if (PURE.includes(layer) && IMPURE_PACKAGE.test(specifier)) return 'a pure folder touches no browser API';
+  if (forbiddenGlobals(layer).length > 0 && IMPURE_PACKAGE.test(specifier)) return NO_BROWSER;
   if (layer === 'wallets' && !typesOnly) return 'the page script carries no library';
   if (layer !== 'lighthouse' && specifier === 'lighthouse-sdk')
     return 'only src/lighthouse knows the wire format';
   return null;
 }
 
-function fileFault(layer: string, target: string, { typesOnly }: Import): string | null {
+function fileFault(file: string, layer: string, target: string, { typesOnly }: Import): string | null {
   const other = layerOf(target);
   if (isTestCode(target)) return 'test code stays out of the extension';
+  if (layer === 'guard' && other === layer && roomOf(target) > roomOf(file))
+    return 'data passes the guard in one direction: assess, rules, fit, describe';
   if (other === layer || other === 'assets') return null;
   if (layer === 'wallets' && target === EVENT_NAMES) return null;
   if (layer === 'wallets' && !(other === 'protocol' && typesOnly))
     return 'src/wallets imports only protocol types';
-  // A message carries what a request produces, so it names those types.
-  if (layer === 'protocol' && other === 'requests' && typesOnly) return null;
-  if (tierOf(other) < tierOf(layer)) return `${layer} may not import from ${other}`;
-  if (PURE.includes(layer) && !PURE.includes(other)) return 'a pure folder imports only pure folders';
-  return null;
+  if (tierOf(other) <= tierOf(layer))
+    return PURE.includes(layer) && !PURE.includes(other)
+      ? 'a pure folder imports only pure folders'
+      : `${layer} may not import from ${other}`;
+  return other === 'preview' && !ENGINE_ENTRIES.includes(target)
+    ? 'the engine is used through its entry'
+    : null;
 }
 
 /** Tests, and what only they import. */
@@ -93,10 +120,10 @@ export function importFaults(file: string, source: string): string[] {
   const { imports, globals } = usesOf(file, source);
   const faults = imports.flatMap((each) => {
     const fault = each.specifier.startsWith('.')
-      ? fileFault(layer, posix.join(posix.dirname(file), each.specifier), each)
+      ? fileFault(file, layer, posix.join(posix.dirname(file), each.specifier), each)
       : packageFault(layer, each);
     return fault ? [`${file} imports ${each.specifier}: ${fault}`] : [];
   });
-  const touched = PURE.includes(layer) ? globals.filter((name) => BROWSER_GLOBALS.includes(name)) : [];
-  return [...faults, ...touched.map((name) => `${file} uses ${name}: a pure folder touches no browser API`)];
+  const touched = globals.filter((name) => forbiddenGlobals(layer).includes(name));
+  return [...faults, ...touched.map((name) => `${file} uses ${name}: ${NO_BROWSER}`)];
 }

@@ -20,22 +20,12 @@ import {
 } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { getSetFlagInstruction, getSleeperInstruction, SLEEPER_ADDRESS } from '../programs/sleeper.ts';
-import { openMarket } from './market.ts';
+import { FLOORS_ONLY, guardBatch, openMarket, send } from './market.ts';
 import { chainOf, dangerCodes, guardWires, land, noticeCodes, stoppedByGuard, worstIn } from './world.ts';
 
 const localnet = await startLocalnet();
 afterAll(() => localnet.close());
 
-const guard = (market, batch, options?) =>
-  guardWires(
-    localnet,
-    market.user.address,
-    batch.map((it) => market.wire(it)),
-    options,
-  );
-const send = (market, { bytes }) => signAndSend(localnet, bytes, [market.user]);
-/** Reading the Instructions sysvar rules out deltas. */
-const floorsOnly = { kind: 'require-first', program: SLEEPER_ADDRESS };
 const NO_LIMIT = { lamports: 100n * SOL, tokens: new Map() };
 
 const approve = (market, amount, delegate = market.vault) =>
@@ -98,7 +88,7 @@ describe.each([
     test('in a batch', async () => {
       const market = await openMarket(localnet);
       const { parts, wake } = invention(market, await steal(market));
-      const { guarded, review } = await guard(market, parts, await through());
+      const { guarded, review } = await guardBatch(market, parts, await through());
       expect(dangerCodes(review)).toContain('invented-state');
       await wake();
       expect(stoppedByGuard(await send(market, guarded[2]))).toBe(true);
@@ -110,7 +100,7 @@ describe.each([
       const flying = [];
       for (const part of parts) {
         const options = { ...(await through()), inFlight: async () => [...flying] };
-        flying.push(...(await guard(market, [part], options)).guarded);
+        flying.push(...(await guardBatch(market, [part], options)).guarded);
       }
       await wake();
       expect(stoppedByGuard(await send(market, flying[2]))).toBe(true);
@@ -132,8 +122,8 @@ describe.each([
       authority: user,
       amount: 1_000_000n,
     });
-    const last = market.sleeper([floorsOnly], [market.give(1_000_000n), close]);
-    const { review } = await guard(market, [[move, close], [last]], await through());
+    const last = market.sleeper([FLOORS_ONLY], [market.give(1_000_000n), close]);
+    const { review } = await guardBatch(market, [[move, close], [last]], await through());
     expect(worstIn(review.transactions[1], mint.address)).toBe(-1_000_000n);
     expect(dangerCodes(review)).toContain('nearly-all');
   });
@@ -144,8 +134,8 @@ describe.each([
     const gift = [getSetFlagInstruction(flag), market.sleeper([market.receive(1_000_000n)])];
     const drain = getSleeperInstruction({ flag, asleep: [{ kind: 'fail' }], awake: [market.give(1_000n)] });
     const options = await through();
-    const { guarded } = await guard(market, [gift], options);
-    const { review } = await guard(market, [[drain]], { ...options, inFlight: async () => guarded });
+    const { guarded } = await guardBatch(market, [gift], options);
+    const { review } = await guardBatch(market, [[drain]], { ...options, inFlight: async () => guarded });
     expect(dangerCodes(review)).toEqual(['nearly-all']);
   });
 
@@ -157,12 +147,12 @@ describe.each([
     const input = { owned, owner: createNoopSigner(vault), authorityType, newAuthority: user.address };
     const handOver = { kind: 'call', instruction: token.getSetAuthorityInstruction(input), vault };
     const options = await through();
-    const { guarded } = await guard(
+    const { guarded } = await guardBatch(
       market,
       [[market.sleeper([], [setAuthority(market, owned, authorityType)])]],
       options,
     );
-    const { review } = await guard(market, [[market.sleeper([market.pay(SOL), handOver])]], {
+    const { review } = await guardBatch(market, [[market.sleeper([market.pay(SOL), handOver])]], {
       ...options,
       inFlight: async () => guarded,
     });
@@ -186,7 +176,7 @@ describe('a power that someone else holds today', () => {
   test('is a danger each time that it is granted again, and the worst case adds them up', async () => {
     const { market, grant } = await withAllowance();
     const marked = (index) => [grant(), market.pay(BigInt(index))];
-    const { review } = await guard(market, [1, 2, 3].map(marked));
+    const { review } = await guardBatch(market, [1, 2, 3].map(marked));
     expect([dangerCodes(review), worstIn(review.total, market.mint.address)]).toEqual([['approval'], -30n]);
   });
 
@@ -242,7 +232,7 @@ describe('a power that someone else holds today', () => {
 
   test('may be used meanwhile without failing an honest transaction', async () => {
     const { market, delegate, spend, run } = await withAllowance();
-    const { bytes } = await guard(market, [[market.sleeper([market.give(100n)])]]);
+    const { bytes } = await guardBatch(market, [[market.sleeper([market.give(100n)])]]);
     await run(delegate, spend(9n));
     await land(localnet, bytes, [market.user]);
     expect(market.tokenAmount()).toBe(891n);
@@ -250,13 +240,13 @@ describe('a power that someone else holds today', () => {
 
   test('is a danger where nothing can be put in front of the instructions to hold it', async () => {
     const { market } = await withAllowance();
-    const { review } = await guard(market, [[market.sleeper([floorsOnly, market.give(1n)])]]);
+    const { review } = await guardBatch(market, [[market.sleeper([FLOORS_ONLY, market.give(1n)])]]);
     expect(dangerCodes(review)).toEqual(['dropped']);
   });
 
   test('is used up as the preview used it up', async () => {
     const { market, delegate, spend } = await withAllowance();
-    const { bytes } = await guard(market, [[market.sleeper([spend(6n)], [spend(6n, market.user)])]]);
+    const { bytes } = await guardBatch(market, [[market.sleeper([spend(6n)], [spend(6n, market.user)])]]);
     const before = readData(localnet, market.tokens);
     market.wake();
     expect(stoppedByGuard(await signAndSend(localnet, bytes, [market.user, delegate]))).toBe(true);
@@ -274,7 +264,7 @@ describe('what arrives before a single transaction lands', () => {
     ],
   ])('cannot be taken by it: %s', async (_, take, deposit) => {
     const market = await openMarket(localnet);
-    const made = await guard(market, [[market.sleeper([], [take(market)])]]);
+    const made = await guardBatch(market, [[market.sleeper([], [take(market)])]]);
     expect(whyNotAutomatic(made.review, NO_LIMIT, [])).toBeNull();
     await deposit(market);
     market.wake();
@@ -292,7 +282,7 @@ describe('what arrives before a single transaction lands', () => {
       destination: user.address,
       owner: user,
     });
-    const made = await guard(market, [[market.sleeper(shown(close), [market.give(70n), close])]]);
+    const made = await guardBatch(market, [[market.sleeper(shown(close), [market.give(70n), close])]]);
     await createTokenAccount(localnet, { mint, owner: user.address, amount: 70n });
     market.wake();
     expect(stoppedByGuard(await send(market, made))).toBe(true);
@@ -300,7 +290,7 @@ describe('what arrives before a single transaction lands', () => {
 
   test('can be taken where only floors fit: that is said, is not red, and is never automatic', async () => {
     const market = await openMarket(localnet);
-    const { review } = await guard(market, [[market.sleeper([floorsOnly, market.pay(SOL)])]]);
+    const { review } = await guardBatch(market, [[market.sleeper([FLOORS_ONLY, market.pay(SOL)])]]);
     expect([review.verdict, dangerCodes(review), noticeCodes(review)]).toEqual([
       'guarded',
       [],
@@ -313,7 +303,7 @@ describe('what arrives before a single transaction lands', () => {
 
 test('the fee is lost when a transaction fails, whatever it promised', async () => {
   const market = await openMarket(localnet);
-  const made = await guard(market, [[market.sleeper([market.receiveSol(SOL)], [{ kind: 'fail' }])]]);
+  const made = await guardBatch(market, [[market.sleeper([market.receiveSol(SOL)], [{ kind: 'fail' }])]]);
   market.wake();
   await send(market, made);
   const { total } = made.review;

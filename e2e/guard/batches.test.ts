@@ -14,7 +14,7 @@ import {
   signAndSend,
 } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
-import { openMarket } from './market.ts';
+import { FLOORS_ONLY, guardBatch, openMarket, send } from './market.ts';
 import {
   chainOf,
   dangerCodes,
@@ -31,17 +31,6 @@ import {
 const localnet = await startLocalnet();
 afterAll(() => localnet.close());
 
-const guard = (market, batch, options?) =>
-  guardWires(
-    localnet,
-    market.user.address,
-    batch.map((it) => market.wire(it)),
-    options,
-  );
-const send = (market, { bytes }) => signAndSend(localnet, bytes, [market.user]);
-/** Reading the Instructions sysvar rules out deltas. */
-const floorsOnly = (market) => ({ kind: 'require-first', program: market.sleeper([]).programAddress });
-
 describe('independent transactions', () => {
   test.each([false, true])('land in any order (floors only: %s)', async (floors) => {
     for (const order of [
@@ -51,9 +40,9 @@ describe('independent transactions', () => {
     ]) {
       const market = await openMarket(localnet);
       const trades = [[market.pay(SOL)], [market.pay(2n * SOL), market.receive(300n)], [market.give(40n)]];
-      const { guarded, review } = await guard(
+      const { guarded, review } = await guardBatch(
         market,
-        trades.map((steps) => [market.sleeper([...steps, ...(floors ? [floorsOnly(market)] : [])])]),
+        trades.map((steps) => [market.sleeper([...steps, ...(floors ? [FLOORS_ONLY] : [])])]),
       );
       expect([review.verdict, review.total.countsFromToday]).toEqual(['guarded', floors]);
       expect(review.total.changes.map(({ expected }) => expected)).toEqual([-3n * SOL, 260n]);
@@ -79,11 +68,11 @@ describe('independent transactions', () => {
           lamports < 0n ? market.pay(-lamports * 10n ** 5n) : market.receiveSol(lamports * 10n ** 5n),
           tokens < 0n ? market.give(-tokens) : market.receive(tokens),
         ];
-        const { guarded, review } = await guard(
+        const { guarded, review } = await guardBatch(
           market,
           trades.map(({ shown: [lamports, tokens], worse, floors }) => [
             market.sleeper(
-              [...steps(lamports, tokens), ...(floors ? [floorsOnly(market)] : [])],
+              [...steps(lamports, tokens), ...(floors ? [FLOORS_ONLY] : [])],
               steps(lamports - worse[0], tokens - worse[1]),
             ),
           ]),
@@ -114,7 +103,7 @@ describe('independent transactions', () => {
 
   test('the total does not count on a payment that the site may never send', async () => {
     const market = await openMarket(localnet);
-    const { review } = await guard(market, [
+    const { review } = await guardBatch(market, [
       [market.sleeper([market.receiveSol(5n * SOL)])],
       [market.pay(5n * SOL)],
     ]);
@@ -123,7 +112,7 @@ describe('independent transactions', () => {
 
   test('a drain cut into small pieces is still a danger', async () => {
     const market = await openMarket(localnet);
-    const { review } = await guard(
+    const { review } = await guardBatch(
       market,
       Array.from({ length: 10 }, () => [market.give(99_000n)]),
     );
@@ -133,7 +122,7 @@ describe('independent transactions', () => {
   test('two that both open the same token account land in either order, and neither can take what the other brought', async () => {
     const market = await openMarket(localnet, null);
     const buy = (awake) => [market.openTokenAccount(), market.sleeper([market.receive(100n)], awake)];
-    const { guarded, review } = await guard(market, [buy([]), buy([market.receive(100n)])]);
+    const { guarded, review } = await guardBatch(market, [buy([]), buy([market.receive(100n)])]);
     expect(review.verdict).toBe('guarded');
     market.wake();
     await land(localnet, guarded[1].bytes, [market.user]);
@@ -144,7 +133,7 @@ describe('independent transactions', () => {
     const market = await openMarket(localnet);
     const mint = await createMint(localnet, { authority: market.user });
     const token = await createTokenAccount(localnet, { mint, owner: market.vault });
-    const { guarded } = await guard(
+    const { guarded } = await guardBatch(
       market,
       [1n, 2n].map((amount) => [
         getMintToInstruction({ mint: mint.address, token, mintAuthority: market.user, amount }),
@@ -168,7 +157,7 @@ describe.each([
       [market.sleeper([market.pay(SOL), market.receive(700n)])],
       [market.give(200n)],
     ];
-    const { guarded, review } = await guard(market, batch, await through());
+    const { guarded, review } = await guardBatch(market, batch, await through());
     expect([review.verdict, dangerCodes(review)]).toEqual(['guarded', []]);
     expect(
       review.transactions.slice(1).map(({ changes }) => changes.map(({ expected }) => expected)),
@@ -179,7 +168,7 @@ describe.each([
 
   test('are each held to what was shown', async () => {
     const market = await openMarket(localnet, null);
-    const { guarded } = await guard(
+    const { guarded } = await guardBatch(
       market,
       [[market.openTokenAccount()], [market.sleeper([market.receive(700n)], [market.receive(7n)])]],
       await through(),
@@ -197,14 +186,14 @@ describe.each([
       owner: market.user,
       amount: 9n,
     });
-    const { guarded, review } = await guard(market, [[approve], [market.give(1n)]], await through());
+    const { guarded, review } = await guardBatch(market, [[approve], [market.give(1n)]], await through());
     expect(noticeCodes(review)).toContain('sequenced');
     for (const { bytes } of guarded) await land(localnet, bytes, [market.user]);
   });
 
   test('include one that spends the SOL that an earlier one brings', async () => {
     const market = await openMarket(localnet);
-    const { guarded } = await guard(
+    const { guarded } = await guardBatch(
       market,
       [[market.sleeper([market.receiveSol(20n * SOL)])], [market.pay(25n * SOL)]],
       await through(),
@@ -229,7 +218,7 @@ test('a transaction that cannot be previewed in sequence is named, and nothing i
 test('50 transactions are guarded, with progress', async () => {
   const market = await openMarket(localnet);
   const progress = [];
-  const { guarded } = await guard(
+  const { guarded } = await guardBatch(
     market,
     Array.from({ length: 50 }, (_, index) => [market.give(BigInt(index + 1))]),
     {
@@ -284,7 +273,7 @@ describe('several accounts of the user in one transaction', () => {
       amount: 95n * 10n ** 8n,
     });
     const cosign = getTransferSolInstruction({ source: thief, destination: thief.address, amount: 0n });
-    const { review } = await guard(market, [[take, approve, cosign]], {
+    const { review } = await guardBatch(market, [[take, approve, cosign]], {
       accounts: [market.user.address, thief.address],
     });
     expect(worstIn(review.total, 'SOL')).toBeLessThan(-95n * 10n ** 8n);

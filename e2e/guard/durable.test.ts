@@ -4,16 +4,9 @@ import { afterAll, expect, test } from 'vitest';
 import { nonceAccountOf } from '../../src/transaction/instructions.ts';
 import { readMessage } from '../../src/transaction/read-message.ts';
 import { decodeWire } from '../../src/transaction/wire.ts';
-import {
-  createNonceAccount,
-  createTokenAccount,
-  fund,
-  mintTokens,
-  SOL,
-  signAndSend,
-} from '../localnet/fixtures.ts';
+import { createNonceAccount, createTokenAccount, fund, mintTokens, SOL } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
-import { openMarket } from './market.ts';
+import { openMarket, send } from './market.ts';
 import { dangerCodes, guardWires, land, noticeCodes, noticesOf, stoppedByGuard } from './world.ts';
 
 const localnet = await startLocalnet();
@@ -24,7 +17,6 @@ async function durable(market, instructions, options?) {
   const wire = market.wire(instructions, { nonce });
   return { ...(await guardWires(localnet, market.user.address, [wire], options)), wire, nonce };
 }
-const send = (market, bytes) => signAndSend(localnet, bytes, [market.user]);
 
 test('an honest one lands after its blockhash would have expired, and the rent of the memory comes back', async () => {
   const market = await openMarket(localnet);
@@ -47,8 +39,8 @@ test.each([
   const unguarded = await durable(market, [market.sleeper([], [take(market)])]);
   await deposit(market);
   market.wake();
-  expect(stoppedByGuard(await send(market, guarded.bytes))).toBe(true);
-  expect((await send(market, unguarded.wire)).err).toBeNull();
+  expect(stoppedByGuard(await send(market, guarded))).toBe(true);
+  expect((await send(market, { bytes: unguarded.wire })).err).toBeNull();
 });
 
 test('an account that is opened and filled later cannot be emptied and closed', async () => {
@@ -61,7 +53,7 @@ test('an account that is opened and filled later cannot be emptied and closed', 
   const { bytes } = await durable(market, [market.sleeper([], [market.give(70n), close])]);
   await createTokenAccount(localnet, { mint: market.mint, owner: market.user.address, amount: 70n });
   market.wake();
-  expect(stoppedByGuard(await send(market, bytes))).toBe(true);
+  expect(stoppedByGuard(await send(market, { bytes }))).toBe(true);
 });
 
 test('an account that the preview closes cannot be emptied of a later deposit', async () => {
@@ -74,7 +66,7 @@ test('an account that the preview closes cannot be emptied of a later deposit', 
   const { bytes } = await durable(market, [market.sleeper([close], [market.give(70n), close])]);
   await mintTokens(localnet, market.mint, market.tokens, 70n);
   market.wake();
-  expect(stoppedByGuard(await send(market, bytes))).toBe(true);
+  expect(stoppedByGuard(await send(market, { bytes }))).toBe(true);
 });
 
 test('a deposit into an account that the transaction would have created does not count as its payment', async () => {
@@ -85,7 +77,7 @@ test('a deposit into an account that the transaction would have created does not
   ]);
   await createTokenAccount(localnet, { mint: market.mint, owner: market.user.address, amount: 70n });
   market.wake();
-  expect(stoppedByGuard(await send(market, bytes))).toBe(true);
+  expect(stoppedByGuard(await send(market, { bytes }))).toBe(true);
 });
 
 test.each([
@@ -99,7 +91,7 @@ test.each([
   const now = localnet.svm.getClock().unixTimestamp;
   expect(review.transactions[0].durable).toEqual({ expiresAt: nonceSeconds && now + BigInt(nonceSeconds) });
   localnet.advance({ seconds });
-  const outcome = await send(market, bytes);
+  const outcome = await send(market, { bytes });
   expect([outcome.err === null, stoppedByGuard(outcome)]).toEqual([lands, !lands]);
 });
 
@@ -150,5 +142,5 @@ test('sending lamports to the address of a future token account does not take it
   const { bytes } = await durable(market, [market.sleeper([], [market.give(70n)])]);
   await createTokenAccount(localnet, { mint: market.mint, owner: market.user.address, amount: 70n });
   market.wake();
-  expect(stoppedByGuard(await send(market, bytes))).toBe(true);
+  expect(stoppedByGuard(await send(market, { bytes }))).toBe(true);
 });

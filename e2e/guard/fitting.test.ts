@@ -12,22 +12,12 @@ import {
   signAndSend,
 } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
-import { openMarket } from './market.ts';
-import {
-  dangerCodes,
-  guardWires,
-  land,
-  noticesOf,
-  previewReady,
-  requestFor,
-  stoppedByGuard,
-  worstIn,
-} from './world.ts';
+import { guardWire, openMarket } from './market.ts';
+import { dangerCodes, land, noticesOf, previewReady, requestFor, stoppedByGuard, worstIn } from './world.ts';
 
 const localnet = await startLocalnet();
 afterAll(() => localnet.close());
 
-const guard = (market, wire, options?) => guardWires(localnet, market.user.address, [wire], options);
 const listing = (instruction, addresses, role = AccountRole.WRITABLE) => ({
   ...instruction,
   accounts: [...instruction.accounts, ...addresses.map((it) => ({ address: it, role }))],
@@ -49,7 +39,7 @@ test('a transfer costs 62 bytes, and each associated token account 24 more', asy
   const market = await openMarket(localnet);
   const cost = async (instructions) => {
     const wire = market.wire(instructions);
-    return (await guard(market, wire)).bytes.length - wire.length;
+    return (await guardWire(market, wire)).bytes.length - wire.length;
   };
   expect(await cost([market.pay(SOL)])).toBe(62);
   expect(await cost([market.pay(SOL), market.give(1n)])).toBe(86);
@@ -64,9 +54,9 @@ test('short of room, a cheaper encoding keeps every guarantee', async () => {
     associated: false,
   });
   const instructions = [listing(market.pay(1n), [other])];
-  const roomy = await guard(market, market.wire(instructions));
+  const roomy = await guardWire(market, market.wire(instructions));
   const plainCost = roomy.bytes.length - market.wire(instructions).length;
-  const tight = await guard(market, paddedTo(1232 - plainCost + 20, market, instructions));
+  const tight = await guardWire(market, paddedTo(1232 - plainCost + 20, market, instructions));
   const kinds = ({ review }) => review.transactions[0].guarantees.map(({ kind }) => kind);
   expect([tight.review.verdict, kinds(tight)]).toEqual(['guarded', kinds(roomy)]);
   await land(localnet, tight.bytes, [market.user]);
@@ -80,12 +70,12 @@ test('padding drops the least valuable account, names it, and counts it in full'
   });
   const instructions = [listing(market.sleeper([], [market.give(1_000_000n)]), [empty])];
 
-  const oneLess = await guard(market, paddedTo(1232 - 86, market, instructions));
+  const oneLess = await guardWire(market, paddedTo(1232 - 86, market, instructions));
   expect([oneLess.review.verdict, dangerCodes(oneLess.review)]).toEqual(['partly-guarded', ['dropped']]);
   expect(oneLess.review.transactions[0].guarantees.some(({ account }) => account === empty)).toBe(false);
   expect(worstIn(oneLess.review.total, market.mint.address)).toBe(0n);
 
-  const walletOnly = await guard(market, paddedTo(1232 - 62, market, instructions));
+  const walletOnly = await guardWire(market, paddedTo(1232 - 62, market, instructions));
   expect(noticesOf(walletOnly.review).filter((text) => text.startsWith('Left unguarded'))).toHaveLength(2);
   expect(worstIn(walletOnly.review.total, market.mint.address)).toBe(-1_000_000n);
 
@@ -101,7 +91,7 @@ test('a floor never stays without the pins that give it meaning', async () => {
     owner: market.user,
     amount: 1n,
   });
-  const { review } = await guard(
+  const { review } = await guardWire(
     market,
     paddedTo(1232 - 62 - 17, market, [market.sleeper([market.give(5n)], [approve])]),
   );
@@ -118,7 +108,7 @@ test('with no room for the wallet there is nothing to approve', async () => {
 
 test('a wallet that sends version 1 gets its room', async () => {
   const market = await openMarket(localnet);
-  const { bytes, review } = await guard(market, paddedTo(1232, market, [market.give(1n)]), {
+  const { bytes, review } = await guardWire(market, paddedTo(1232, market, [market.give(1n)]), {
     mayUseV1: true,
   });
   expect([review.verdict, decodeWire(bytes).compiled.version]).toEqual(['guarded', 1]);
@@ -140,7 +130,7 @@ test('inner instructions count against the limit of 64', async () => {
   const wire = market.wire([market.sleeper([market.give(1n), ...Array(61).fill(market.pay(1n))])], {
     version: 1,
   });
-  const { bytes, review } = await guard(market, wire);
+  const { bytes, review } = await guardWire(market, wire);
   expect(dangerCodes(review)).toEqual(['dropped']);
   await land(localnet, bytes, [market.user]);
 });
@@ -149,7 +139,7 @@ test('Lighthouse hidden in a lookup table is still called', async () => {
   const market = await openMarket(localnet);
   const table = createLookupTable(localnet, [LIGHTHOUSE]);
   const theft = listing(market.sleeper([], [market.pay(5n * SOL)]), [LIGHTHOUSE], AccountRole.READONLY);
-  const { bytes } = await guard(market, market.wire([theft], { lookupTables: [table] }));
+  const { bytes } = await guardWire(market, market.wire([theft], { lookupTables: [table] }));
   market.wake();
   expect(stoppedByGuard(await signAndSend(localnet, bytes, [market.user]))).toBe(true);
 });
@@ -161,14 +151,14 @@ test('assertions that the dapp brought do not replace ours', async () => {
     accounts: [{ address: market.user.address, role: AccountRole.READONLY }],
     data: Uint8Array.of(5, 0, 0, ...new Uint8Array(8), 4),
   };
-  const { bytes } = await guard(market, market.wire([market.sleeper([], [market.pay(5n * SOL)]), decoy]));
+  const { bytes } = await guardWire(market, market.wire([market.sleeper([], [market.pay(5n * SOL)]), decoy]));
   market.wake();
   expect(stoppedByGuard(await signAndSend(localnet, bytes, [market.user]))).toBe(true);
 });
 
 test('a transaction that fails in the preview may change nothing later', async () => {
   const market = await openMarket(localnet);
-  const { bytes, review } = await guard(
+  const { bytes, review } = await guardWire(
     market,
     market.wire([market.sleeper([{ kind: 'fail' }], [market.give(1n)])]),
   );

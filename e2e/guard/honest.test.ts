@@ -36,8 +36,8 @@ import {
 import { startLocalnet } from '../localnet/index.ts';
 import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';
 import { editTransaction } from '../wallet/edit.ts';
-import { openMarket } from './market.ts';
-import { chainOf, dangerCodes, guardWires, land, stoppedByGuard, worstIn } from './world.ts';
+import { guardWire, openMarket } from './market.ts';
+import { chainOf, dangerCodes, land, stoppedByGuard, worstIn } from './world.ts';
 
 const localnet = await startLocalnet();
 afterAll(() => localnet.close());
@@ -45,7 +45,6 @@ afterAll(() => localnet.close());
 const price = (microLamports) => getSetComputeUnitPriceInstruction({ microLamports });
 const limit = (units) => getSetComputeUnitLimitInstruction({ units });
 const budgetOf = (bytes) => readBudget(readMessage(decodeWire(bytes), new Map()));
-const guard = (market, wire, options?) => guardWires(localnet, market.user.address, [wire], options);
 const swap = (market, awake?) => market.sleeper([market.pay(SOL), market.receive(10_000n)], awake);
 
 async function measure(wire) {
@@ -70,7 +69,7 @@ describe('budgets', () => {
     async (version) => {
       const market = await openMarket(localnet);
       const { units } = await measure(market.wire([limit(400_000), price(5_000), swap(market)], { version }));
-      const { bytes } = await guard(
+      const { bytes } = await guardWire(
         market,
         market.wire([limit(units), price(5_000), swap(market)], { version }),
       );
@@ -84,14 +83,14 @@ describe('budgets', () => {
     const market = await openMarket(localnet);
     const theft = swap(market, [market.pay(SOL), market.receive(1n)]);
     const { units } = await measure(market.wire([limit(400_000), theft]));
-    const { bytes } = await guard(market, market.wire([limit(units), theft]));
+    const { bytes } = await guardWire(market, market.wire([limit(units), theft]));
     market.wake();
     expect(stoppedByGuard(await signAndSend(localnet, bytes, [market.user]))).toBe(true);
   });
 
   test('a price with no limit gets a limit, so that the guard buys no 200,000 units', async () => {
     const market = await openMarket(localnet);
-    const { bytes, review } = await guard(market, market.wire([price(1_000_000), market.pay(SOL)]));
+    const { bytes, review } = await guardWire(market, market.wire([price(1_000_000), market.pay(SOL)]));
     const { fee } = await land(localnet, bytes, [market.user]);
     expect(budgetOf(bytes).price).toBe(1_000_000n);
     expect(fee).toBe(review.total.fee);
@@ -103,7 +102,7 @@ describe('budgets', () => {
     const build = (accountDataSizeLimit) =>
       market.wire([getSetLoadedAccountsDataSizeLimitInstruction({ accountDataSizeLimit }), swap(market)]);
     const { loaded } = await measure(build(10_000_000));
-    await land(localnet, (await guard(market, build(loaded))).bytes, [market.user]);
+    await land(localnet, (await guardWire(market, build(loaded))).bytes, [market.user]);
     expect(market.tokenAmount()).toBe(1_010_000n);
   });
 
@@ -115,7 +114,7 @@ describe('budgets', () => {
       loadedAccountsDataSizeLimit: loaded,
       priorityFeeLamports: 777n,
     };
-    const { bytes } = await guard(market, market.wire([swap(market)], { version: 1, config }));
+    const { bytes } = await guardWire(market, market.wire([swap(market)], { version: 1, config }));
     expect((await land(localnet, bytes, [market.user])).fee).toBe(5_777n);
   });
 
@@ -126,7 +125,7 @@ describe('budgets', () => {
     ['a limit above a million', [limit(1_234_567), price(7)], 5_009n],
   ])('the whole balance can be sent with %s', async (_, budget, fee) => {
     const market = await openMarket(localnet);
-    const { bytes, review } = await guard(market, market.wire([...budget, market.pay(10n * SOL - fee)]));
+    const { bytes, review } = await guardWire(market, market.wire([...budget, market.pay(10n * SOL - fee)]));
     expect(review.total.fee).toBe(fee);
     expect(worstIn(review.total, 'SOL')).toBe(-10n * SOL);
     expect(dangerCodes(review)).toEqual(['nearly-all']);
@@ -136,7 +135,7 @@ describe('budgets', () => {
 
   test('a fee above 0.01 SOL is a danger, and in the worst case', async () => {
     const market = await openMarket(localnet);
-    const { bytes, review } = await guard(
+    const { bytes, review } = await guardWire(
       market,
       market.wire([limit(200_000), price(10n ** 10n), market.pay(1n)]),
     );
@@ -153,7 +152,7 @@ describe('what may happen between the preview and the landing', () => {
     ['slippage just past the tolerance', 9_899n, false],
   ])('%s', async (_, received, lands) => {
     const market = await openMarket(localnet);
-    const { bytes, review } = await guard(
+    const { bytes, review } = await guardWire(
       market,
       market.wire([swap(market, [market.pay(SOL), market.receive(received)])]),
     );
@@ -165,7 +164,7 @@ describe('what may happen between the preview and the landing', () => {
 
   test('deposits do not fail it', async () => {
     const market = await openMarket(localnet);
-    const { bytes } = await guard(market, market.wire([swap(market)]));
+    const { bytes } = await guardWire(market, market.wire([swap(market)]));
     fund(localnet, market.user.address, SOL);
     await mintTokens(localnet, market.mint, market.tokens, 5n);
     await land(localnet, bytes, [market.user]);
@@ -180,7 +179,7 @@ describe('what may happen between the preview and the landing', () => {
       if (named) data.set(getAddressEncoder().encode(market.user.address), 200_000);
       const book = putAccount(localnet, { owner: SLEEPER_ADDRESS, data });
       const write = market.sleeper([{ kind: 'write', account: book, offset: 100, bytes: Uint8Array.of(1) }]);
-      const { bytes, review } = await guard(market, market.wire([write]));
+      const { bytes, review } = await guardWire(market, market.wire([write]));
       expect(review.verdict).toBe('guarded');
       putAccount(localnet, { address: book, owner: SLEEPER_ADDRESS, data: data.fill(9, 0, 1_000) });
       await land(localnet, bytes, [market.user]);
@@ -198,7 +197,7 @@ describe('tolerance', () => {
       market.give(1_000n),
       market.sleeper([], [market.give(1n)]),
     ]);
-    const { bytes, review } = await guard(market, wire);
+    const { bytes, review } = await guardWire(market, wire);
     expect(review.total.changes.map(({ expected, limit }) => limit - expected)).toEqual([0n, 0n]);
     market.wake();
     expect(stoppedByGuard(await signAndSend(localnet, bytes, [market.user]))).toBe(true);
@@ -206,7 +205,7 @@ describe('tolerance', () => {
 
   test('passing a fortune through the wallet does not widen it', async () => {
     const market = await openMarket(localnet);
-    const { review } = await guard(
+    const { review } = await guardWire(
       market,
       market.wire([price(0), market.sleeper([market.receiveSol(50n * SOL)]), market.pay(50n * SOL)]),
     );
@@ -218,7 +217,7 @@ test('one transaction may create accounts, wrap, unwrap and close', async () => 
   const market = await openMarket(localnet, null);
   const { user } = market;
   const wrapped = await associatedAddress(WRAPPED_SOL, user.address);
-  const { bytes, review } = await guard(
+  const { bytes, review } = await guardWire(
     market,
     market.wire([
       getCreateAssociatedTokenIdempotentInstruction({
@@ -242,7 +241,7 @@ test('one transaction may create accounts, wrap, unwrap and close', async () => 
 
 describe('positions', () => {
   const inFlight = async (market) => {
-    const { guarded } = await guard(market, market.wire([market.pay(1n)]));
+    const { guarded } = await guardWire(market, market.wire([market.pay(1n)]));
     return { inFlight: async () => guarded };
   };
 
@@ -255,7 +254,7 @@ describe('positions', () => {
         first,
         market.sleeper([{ kind: 'require-first', program: first.programAddress }]),
       ]);
-      const { bytes } = await guard(market, wire, deltas ? await inFlight(market) : {});
+      const { bytes } = await guardWire(market, wire, deltas ? await inFlight(market) : {});
       expect((await land(localnet, bytes, [market.user])).err).toBeNull();
     },
   );
@@ -280,7 +279,7 @@ describe('positions', () => {
         { programAddress: address('Ed25519SigVerify111111111111111111111111111'), data },
         swap(market),
       ]);
-      const { bytes, review } = await guard(market, wire, deltas ? await inFlight(market) : {});
+      const { bytes, review } = await guardWire(market, wire, deltas ? await inFlight(market) : {});
       expect((await land(localnet, bytes, [market.user])).fee).toBe(review.total.fee);
     },
   );
@@ -288,7 +287,7 @@ describe('positions', () => {
 
 test('a wallet may add its own fee, and its own assertions before and after ours', async () => {
   const market = await openMarket(localnet);
-  const { guarded, bytes, review } = await guard(market, market.wire([swap(market)]));
+  const { guarded, bytes, review } = await guardWire(market, market.wire([swap(market)]));
   const edit = async (behaviour) =>
     Uint8Array.from(
       getTransactionEncoder().encode(
@@ -332,7 +331,7 @@ test.each(['an older account', 'one made in the same transaction'])(
     const close = market.sleeper([
       { kind: 'move-lamports', from: newAccount.address, to: market.user.address, amount: SOL },
     ]);
-    const { bytes, review } = await guard(market, market.wire(isOld ? [close] : [create, close]));
+    const { bytes, review } = await guardWire(market, market.wire(isOld ? [close] : [create, close]));
     expect(review.verdict).toBe('guarded');
     await land(localnet, bytes, isOld ? [market.user] : [market.user, newAccount]);
     expect(localnet.svm.getAccount(newAccount.address).exists).toBe(false);

@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
-import { SOL, signAndSend } from '../localnet/fixtures.ts';
+import { SOL } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
-import { openMarket } from './market.ts';
+import { FLOORS_ONLY, openMarket, send } from './market.ts';
 import { dangerCodes, guardWires, land, noticeCodes, stoppedByGuard, worstIn } from './world.ts';
 
 const localnet = await startLocalnet();
@@ -15,16 +15,12 @@ async function oneAfterAnother(market, ...transactions) {
   }
   return previews;
 }
-const send = (market, { bytes }) => signAndSend(localnet, bytes, [market.user]);
-const floorsOnly = (market) => ({ kind: 'require-first', program: market.sleeper([]).programAddress });
 
 test.each([false, true])(
   'two spends signed in separate calls both land (floors only: %s)',
   async (floors) => {
     const market = await openMarket(localnet);
-    const spend = (lamports) => [
-      market.sleeper([market.pay(lamports), ...(floors ? [floorsOnly(market)] : [])]),
-    ];
+    const spend = (lamports) => [market.sleeper([market.pay(lamports), ...(floors ? [FLOORS_ONLY] : [])])];
     const previews = await oneAfterAnother(market, spend(SOL), spend(2n * SOL));
     for (const { bytes } of previews) await land(localnet, bytes, [market.user]);
     expect(market.lamports()).toBe(7n * SOL - 10_000n);
@@ -61,7 +57,7 @@ test('under floors, two sales and one payment is said, and is the worst case sho
   const [sale, payment] = [market.give(1_000n), market.receiveSol(SOL)];
   const [first, second] = await oneAfterAnother(
     market,
-    [market.sleeper([floorsOnly(market), sale, payment], [sale])],
+    [market.sleeper([FLOORS_ONLY, sale, payment], [sale])],
     [market.sleeper([payment])],
   );
   expect(noticeCodes(second.review)).toEqual(['shared-deposit']);

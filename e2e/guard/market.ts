@@ -1,6 +1,7 @@
 import { type Address, createNoopSigner, type Instruction, type KeyPairSigner } from '@solana/kit';
 import { getTransferSolInstruction } from '@solana-program/system';
 import { getCreateAssociatedTokenIdempotentInstruction, getTransferInstruction } from '@solana-program/token';
+import type { PreviewRequest } from '../../src/preview/types.ts';
 import {
   associatedAddress,
   buildTransaction,
@@ -10,17 +11,27 @@ import {
   fund,
   fundedSigner,
   type Mint,
+  type Outcome,
   readLamports,
   readTokenAmount,
   SOL,
   setFlag,
+  signAndSend,
   type TransactionPlan,
 } from '../localnet/fixtures.ts';
 import type { Localnet } from '../localnet/index.ts';
-import { findVault, getSleeperInstruction, type Script, type Step } from '../programs/sleeper.ts';
+import {
+  findVault,
+  getSleeperInstruction,
+  type Script,
+  SLEEPER_ADDRESS,
+  type Step,
+} from '../programs/sleeper.ts';
+import { type Guarded, guardWires } from './world.ts';
 
 /** A user with 10 SOL, and a market that trades a token for SOL at whatever price its sleeper sets. */
 export type Market = Readonly<{
+  localnet: Localnet;
   user: KeyPairSigner;
   mint: Mint;
   /** The user's associated account. It does not exist when the user starts with no tokens. */
@@ -53,6 +64,7 @@ export async function openMarket(
   const fromVault = (instruction: Instruction): Step => ({ kind: 'call', instruction, vault });
   const dealer = createNoopSigner(vault);
   return {
+    localnet,
     user,
     mint,
     tokens,
@@ -77,4 +89,29 @@ export async function openMarket(
     lamports: () => readLamports(localnet, user.address),
     tokenAmount: () => readTokenAmount(localnet, tokens),
   };
+}
+
+/** Reading the Instructions sysvar rules out deltas. */
+export const FLOORS_ONLY: Step = { kind: 'require-first', program: SLEEPER_ADDRESS };
+
+export function guardWire(
+  market: Market,
+  wire: Uint8Array,
+  options?: Partial<PreviewRequest>,
+): Promise<Guarded> {
+  return guardWires(market.localnet, market.user.address, [wire], options);
+}
+
+/** One transaction for each list of instructions. */
+export function guardBatch(
+  market: Market,
+  batch: readonly (readonly Instruction[])[],
+  options?: Partial<PreviewRequest>,
+): Promise<Guarded> {
+  const wires = batch.map((instructions) => market.wire(instructions));
+  return guardWires(market.localnet, market.user.address, wires, options);
+}
+
+export function send(market: Market, { bytes }: Readonly<{ bytes: Uint8Array }>): Promise<Outcome> {
+  return signAndSend(market.localnet, bytes, [market.user]);
 }

@@ -17,22 +17,12 @@ import {
 } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';
-import { openMarket } from './market.ts';
-import {
-  chainOf,
-  dangerCodes,
-  guardWires,
-  land,
-  noticesOf,
-  previewReady,
-  requestFor,
-  stoppedByGuard,
-} from './world.ts';
+import { guardWire, openMarket } from './market.ts';
+import { chainOf, dangerCodes, land, noticesOf, previewReady, requestFor, stoppedByGuard } from './world.ts';
 
 const [localnet, devnet] = await Promise.all([startLocalnet(), startLocalnet()]);
 afterAll(() => Promise.all([localnet.close(), devnet.close()]));
 
-const guard = (market, wire, options?) => guardWires(localnet, market.user.address, [wire], options);
 const problemOf = async (market, wire, options?) =>
   (await preview(requestFor(localnet, market.user.address, [wire], options))).problem;
 
@@ -49,7 +39,7 @@ describe('the network', () => {
       const market = await openMarket(localnet);
       fund(devnet, market.user.address, 2n * SOL);
       const wire = market.wire([market.pay(SOL)], await plans[name](market));
-      const { network, review } = await guard(market, wire, {
+      const { network, review } = await guardWire(market, wire, {
         chains: [chainOf(devnet, 'devnet'), chainOf(localnet, 'mainnet')],
         namedNetwork: 'devnet',
       });
@@ -63,7 +53,7 @@ describe('the network', () => {
   test('costs the others no call when it is the likeliest', async () => {
     const market = await openMarket(localnet);
     const other = await devnet.openEndpoint();
-    await guard(market, market.wire([market.pay(SOL)]), {
+    await guardWire(market, market.wire([market.pay(SOL)]), {
       chains: [chainOf(localnet), chainOf(other, 'devnet')],
     });
     expect(other.calls).toEqual([]);
@@ -73,7 +63,7 @@ describe('the network', () => {
     const market = await openMarket(localnet);
     const hanging = await devnet.openEndpoint();
     hanging.injectFault({ kind: 'hang' });
-    const { network } = await guard(market, market.wire([market.pay(SOL)]), {
+    const { network } = await guardWire(market, market.wire([market.pay(SOL)]), {
       chains: [chainOf(hanging, 'devnet'), chainOf(localnet)],
     });
     expect(network.id).toBe('localnet');
@@ -145,7 +135,7 @@ describe.each(['new', 'old'])('on a node that is %s', (node) => {
           fund(localnet, market.user.address, 3n * SOL);
         },
       });
-      const { bytes, review } = await guard(market, wire, { chains: [chainOf(endpoint)] });
+      const { bytes, review } = await guardWire(market, wire, { chains: [chainOf(endpoint)] });
       expect([deposited, review.total.changes]).toMatchObject([
         true,
         [{ expected: -SOL, limit: -1_001_000_000n }],
@@ -157,7 +147,9 @@ describe.each(['new', 'old'])('on a node that is %s', (node) => {
   test('a theft is stopped', async () => {
     const market = await openMarket(localnet);
     const chains = [chainOf(await localnet.openEndpoint({ node, maxMultipleAccounts: 2 }))];
-    const { bytes } = await guard(market, market.wire([market.sleeper([], [market.give(9n)])]), { chains });
+    const { bytes } = await guardWire(market, market.wire([market.sleeper([], [market.give(9n)])]), {
+      chains,
+    });
     market.wake();
     expect(stoppedByGuard(await signAndSend(localnet, bytes, [market.user]))).toBe(true);
   });
@@ -190,7 +182,7 @@ test('a closed lookup table is named as the cause', async () => {
   const market = await openMarket(localnet);
   const table = createLookupTable(localnet, [market.vault]);
   const wire = market.wire([market.pay(SOL)], { lookupTables: [table] });
-  await guard(market, wire);
+  await guardWire(market, wire);
   putAccount(localnet, { address: table.address, lamports: 0n });
   expect((await problemOf(market, wire)).code).toBe('lookup-table');
 });
@@ -203,7 +195,7 @@ test.each([false, true])(
     if (named) data.set(getAddressEncoder().encode(market.user.address), 8);
     const account = putAccount(localnet, { owner: SLEEPER_ADDRESS, data });
     const write = (offset) => ({ kind: 'write', account, offset, bytes: new Uint8Array(32).fill(1) });
-    const { bytes, review } = await guard(
+    const { bytes, review } = await guardWire(
       market,
       market.wire([market.sleeper([write(5_000_000)], [named ? write(8) : market.pay(SOL)])]),
     );

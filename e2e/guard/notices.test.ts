@@ -10,7 +10,7 @@ import * as stake from '@solana-program/stake';
 import * as system from '@solana-program/system';
 import * as token from '@solana-program/token-2022';
 import { afterAll, describe, expect, test } from 'vitest';
-import { CORE_PROGRAM } from '../../src/accounts/metaplex/core-state.ts';
+import { CORE_PROGRAM } from '../../src/solana/well-known.ts';
 import * as fixtures from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { packProgram } from '../programs/elf.ts';

@@ -2,7 +2,7 @@ import { AccountRole, createAddressWithSeed, createNoopSigner, getBase58Decoder 
 import { getSplitInstruction } from '@solana-program/stake';
 import * as system from '@solana-program/system';
 import { afterAll, expect, test } from 'vitest';
-import { ED25519_PRECOMPILE } from '../../src/transaction/instructions.ts';
+import { ED25519_PRECOMPILE } from '../../src/solana/well-known.ts';
 import {
   buildTransaction,
   createFlag,

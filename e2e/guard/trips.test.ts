@@ -9,7 +9,7 @@ import {
 import { afterAll, expect, test } from 'vitest';
 import { explainTrip } from '../../src/guard/describe/explain-trip.ts';
 import { preflightIn } from '../../src/requests/flights/wallet-error.ts';
-import { ED25519_PRECOMPILE } from '../../src/transaction/instructions.ts';
+import { ED25519_PRECOMPILE } from '../../src/solana/well-known.ts';
 import { createNonceAccount, SOL } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';

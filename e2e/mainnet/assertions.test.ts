@@ -1,8 +1,8 @@
 import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { afterAll, describe, expect, test } from 'vitest';
-import { emptyAccount } from '../../src/accounts/native/wallet.ts';
 import type { Account } from '../../src/solana/account.ts';
+import { emptyAccount } from '../../src/solana/account.ts';
 import { feeOf } from '../../src/transaction/budget.ts';
 import { readLamports } from '../localnet/fixtures.ts';
 import { lighthouseInUse, startLocalnet } from '../localnet/index.ts';

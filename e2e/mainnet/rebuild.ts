@@ -1,9 +1,9 @@
 import { type Address, getTransactionDecoder, getTransactionEncoder, isWritableRole } from '@solana/kit';
 import { getNonceEncoder, NonceState, NonceVersion, SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { AccountState, getTokenEncoder, TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
-import { WRAPPED_SOL } from '../../src/accounts/token/token-layout.ts';
 import { associatedAddress } from '../../src/accounts/token/token-state.ts';
 import type { Account, Accounts } from '../../src/solana/account.ts';
+import { WRAPPED_SOL } from '../../src/solana/well-known.ts';
 import { STRANGER } from '../localnet/fixtures.ts';
 import { compiledOf, type KitView, kitView, lookupsOf, type Tables } from './kit-view.ts';
 import type { Recorded, TokenBalance } from './records.ts';

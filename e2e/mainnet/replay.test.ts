@@ -1,7 +1,7 @@
 import { COMPUTE_BUDGET_PROGRAM_ADDRESS } from '@solana-program/compute-budget';
 import { describe, expect, test } from 'vitest';
-import { WRAPPED_SOL } from '../../src/accounts/token/token-layout.ts';
 import type { Account } from '../../src/solana/account.ts';
+import { WRAPPED_SOL } from '../../src/solana/well-known.ts';
 import { feeOf, priceTimesUnits, readBudget } from '../../src/transaction/budget.ts';
 import { writeUnsigned } from '../../src/transaction/write-message.ts';
 import { leftOut, tokenAccountsOf } from './coverage.ts';

@@ -1,8 +1,10 @@
 import type { Address } from '@solana/kit';
 import { describe, expect, test } from 'vitest';
 import { isPlain, statedAmounts } from '../../src/guard/assess/stated-amounts.ts';
-import { swapLimitsOf } from '../../src/programs/swap-limits.ts';
-import { JUPITER, PUMP, PUMP_SWAP } from '../../src/programs/trading/jupiter.ts';
+import { swapLimitsOf } from '../../src/programs/list.ts';
+import { JUPITER } from '../../src/programs/trading/jupiter.ts';
+import { PUMP } from '../../src/programs/trading/pump.ts';
+import { PUMP_SWAP } from '../../src/programs/trading/pump-amm.ts';
 import type { Account } from '../../src/solana/account.ts';
 import { rebuild } from './rebuild.ts';
 import { NO_RECORDS, nameOf, readRecords } from './records.ts';

@@ -1,5 +1,7 @@
-import type { Address, ReadonlyUint8Array } from '@solana/kit';
-import type { Account, Accounts, Field } from '../solana/account.ts';
+import type { Address } from '@solana/kit';
+import type { Account, Accounts } from '../solana/account.ts';
+import type { Instruction } from '../transaction/message.ts';
+import type { Field } from './field.ts';
 import type { Reading } from './reading.ts';
 
 /** What a kind may know beyond its own account. */
@@ -14,8 +16,8 @@ export type Context = Readonly<{
   /** Every account of the transaction, before it. Read-only ones may be cut short. */
   accounts: Accounts;
   rent(size: number): bigint;
-  /** Top-level and inner. */
-  calls: readonly Readonly<{ program: Address; accounts: readonly Address[]; data: ReadonlyUint8Array }>[];
+  /** Top-level and inner, each with what it does in words, where that is known. */
+  calls: readonly (Instruction & Readonly<{ actions: readonly string[] }>)[];
 }>;
 
 export type Decoded<State> = Account & Readonly<{ state: State }>;

@@ -1,6 +1,7 @@
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
-import type { Account, Field } from '../solana/account.ts';
-import { addressField } from '../solana/layout.ts';
+import type { Account } from '../solana/account.ts';
+import type { Field } from './field.ts';
+import { addressField } from './field.ts';
 import { type AccountKind, type Context, MalformedAccount } from './kind.ts';
 import { coreAsset } from './metaplex/core-asset.ts';
 import { merkleTree } from './metaplex/merkle-tree.ts';

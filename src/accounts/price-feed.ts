@@ -1,9 +1,10 @@
-import { type Address, bytesEqual, getBase16Decoder } from '@solana/kit';
-import type { Account, Field } from '../solana/account.ts';
-import { numberField, textField, viewOf } from '../solana/layout.ts';
+import { bytesEqual, getBase16Decoder } from '@solana/kit';
+import type { Account } from '../solana/account.ts';
+import { viewOf } from '../solana/layout.ts';
+import { PYTH_RECEIVER } from '../solana/well-known.ts';
+import type { Field } from './field.ts';
+import { numberField, textField } from './field.ts';
 
-/** Pyth's receiver program, which owns every `PriceUpdateV2` account. */
-export const PYTH_RECEIVER = 'rec5EKMGg6MxZYaMdyBfgwp4d5rB9T1VQH5pJv5LtFJ' as Address;
 const DISCRIMINATOR = Uint8Array.of(34, 241, 35, 99, 157, 126, 244, 205);
 
 /** The level of verification is 1 when full. A partial one is 0 and a count, and moves all that follows by a byte. */

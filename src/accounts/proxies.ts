@@ -4,10 +4,9 @@ import { type Address, bytesEqual } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import type { Account } from '../solana/account.ts';
 import { addressAt, addressBytes, deriveAddress } from '../solana/addresses.ts';
+import { CORE_PROGRAM, STAKE_PROGRAM, VOTE_PROGRAM } from '../solana/well-known.ts';
 import type { Context } from './kind.ts';
-import { CORE_PROGRAM, coreOrNull, holdersOf } from './metaplex/core-state.ts';
-import { STAKE_PROGRAM } from './native/stake.ts';
-import { VOTE_PROGRAM } from './native/vote.ts';
+import { coreOrNull, holdersOf } from './metaplex/core-state.ts';
 
 /**
  * Where an instruction names the parts of a derived address. The base is one of its accounts, or else follows the

@@ -1,9 +1,8 @@
 import type { Address } from '@solana/kit';
 import * as v from 'valibot';
-import { TOKEN_PROGRAMS } from '../accounts/token/token-layout.ts';
 import type { Clock } from '../guard/simulation.ts';
-import { CLOCK_SYSVAR } from '../lighthouse/program.ts';
 import type { Account } from '../solana/account.ts';
+import { CLOCK_SYSVAR, TOKEN_PROGRAMS } from '../solana/well-known.ts';
 import type { Chain } from './chain.ts';
 import { ChainError } from './chain-error.ts';
 import { CLOCK_BYTES, decodeClock } from './clock.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ED25519_PRECOMPILE as PRECOMPILE } from '../transaction/instructions.ts';
+import { ED25519_PRECOMPILE as PRECOMPILE } from '../solana/well-known.ts';
 import { loggedCalls } from './logged-calls.ts';
 
 const [A, B] = ['A', 'B'].map((letter) => letter.repeat(43));

@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
 import type { InnerInstruction } from '../guard/simulation.ts';
-import { PRECOMPILES } from '../transaction/instructions.ts';
+import { PRECOMPILES } from '../solana/well-known.ts';
 import { unreadCall } from './parsed-call.ts';
 
 /** A program cannot forge these lines: all that it logs gets a prefix. */

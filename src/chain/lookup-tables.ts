@@ -1,6 +1,7 @@
 import { type Address, getAddressDecoder } from '@solana/kit';
-import { HEADER_BYTES, LOOKUP_TABLE_PROGRAM } from '../accounts/native/lookup-table.ts';
+import { HEADER_BYTES } from '../accounts/native/lookup-table.ts';
 import type { Account } from '../solana/account.ts';
+import { LOOKUP_TABLE_PROGRAM } from '../solana/well-known.ts';
 import { ChainError } from './chain-error.ts';
 import type { Link } from './link.ts';
 import { readAccounts } from './read-accounts.ts';

@@ -7,7 +7,7 @@ import { bytes, callOf, readonly, u32, u64 } from '../../e2e/guard/attacks/attac
 import { randomAddress } from '../../e2e/localnet/fixtures.ts';
 import { parseJson, stringifyJson } from '../../e2e/localnet/rpc/json.ts';
 import { parseInstruction } from '../../e2e/localnet/rpc/parse-instruction.ts';
-import { VOTE_PROGRAM } from '../accounts/native/vote.ts';
+import { VOTE_PROGRAM } from '../solana/well-known.ts';
 import { readParsedCall, unreadCall } from './parsed-call.ts';
 
 const SYSTEM = system.SYSTEM_PROGRAM_ADDRESS;

@@ -1,10 +1,8 @@
 import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { ASSOCIATED_TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
-import { STAKE_PROGRAM } from '../accounts/native/stake.ts';
-import { VOTE_PROGRAM } from '../accounts/native/vote.ts';
-import { TOKEN_PROGRAMS } from '../accounts/token/token-layout.ts';
 import type { InnerInstruction } from '../guard/simulation.ts';
+import { STAKE_PROGRAM, TOKEN_PROGRAMS, VOTE_PROGRAM } from '../solana/well-known.ts';
 import { type Layouts, readWith } from './parsed/layout.ts';
 import { STAKE_LAYOUTS } from './parsed/stake.ts';
 import { SYSTEM_LAYOUTS } from './parsed/system.ts';

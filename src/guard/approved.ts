@@ -1,6 +1,8 @@
 import type { Address } from '@solana/kit';
 import type { Guarantee } from '../accounts/reading.ts';
-import type { Bound } from './fit/bounds.ts';
+
+/** How a balance is held. `stated` is a floor in a transaction whose own instructions fix every amount. */
+export type Hold = 'floor' | 'stated' | 'delta' | 'none';
 
 /** An approved transaction, as later previews and explanations need it. Safe to store. */
 export type Approved = Readonly<{
@@ -20,7 +22,7 @@ export type Approved = Readonly<{
     key: string;
     expected: bigint;
     limit: bigint;
-    guard: Bound['guard'];
+    guard: Hold;
   }>[];
   /** Accounts in which it changes more than a balance. */
   alters: readonly Address[];

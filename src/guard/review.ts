@@ -14,8 +14,6 @@ export type Change = Readonly<{
   limit: bigint | null;
 }>;
 
-export type { Notice };
-
 export type Outlook = Readonly<{
   changes: readonly Change[];
   /** What the user pays the network, even when the transaction fails. */

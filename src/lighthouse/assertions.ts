@@ -1,8 +1,9 @@
 import type { Address, ReadonlyUint8Array } from '@solana/kit';
+import { CLOCK_SYSVAR } from '../solana/well-known.ts';
 import type { Check, Claim } from './check.ts';
 import { encodeAge, encodeClock, encodeFamily, type Family, familyOf, type MemberCheck } from './codecs.ts';
 import { hashCheck } from './hash.ts';
-import { CLOCK_SYSVAR, LIGHTHOUSE } from './program.ts';
+import { LIGHTHOUSE } from './program.ts';
 import { failureUnitsOf, instructionUnits, unitsOf } from './units.ts';
 
 /** A Lighthouse instruction, and for each assertion in it the claims that it enforces. */

@@ -3,8 +3,8 @@ import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { AccountState, getTokenEncoder } from '@solana-program/token';
 import type { Localnet } from '../../e2e/localnet/index.ts';
 import { instructionOf, place, type Run, runAlone } from '../../e2e/mainnet/run-alone.ts';
-import { TOKEN_2022 } from '../accounts/token/token-layout.ts';
 import { addressBytes, deriveAddress } from '../solana/addresses.ts';
+import { TOKEN_2022 } from '../solana/well-known.ts';
 import type { Assertion } from './assertions.ts';
 
 // Accounts whose every number is as long as it can be, which is what costs most to log.

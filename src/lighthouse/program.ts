@@ -2,7 +2,6 @@ import type { Address } from '@solana/kit';
 import { LIGHTHOUSE_PROGRAM_ADDRESS } from 'lighthouse-sdk';
 
 export const LIGHTHOUSE = LIGHTHOUSE_PROGRAM_ADDRESS as string as Address;
-export const CLOCK_SYSVAR = 'SysvarC1ock11111111111111111111111111111111' as Address;
 
 /** What a call adds to a transaction's loaded data: the 424,248-byte program, and the accounts around it. */
 export const LOADED_BYTES = 424_248 + 1_024;

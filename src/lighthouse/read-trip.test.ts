@@ -2,6 +2,7 @@ import type { Address } from '@solana/kit';
 import { afterAll, expect, test } from 'vitest';
 import { startLocalnet } from '../../e2e/localnet/index.ts';
 import { instructionOf, runAlone } from '../../e2e/mainnet/run-alone.ts';
+import { MINT } from '../requests/testing/samples.ts';
 import { assertionsFor } from './assertions.ts';
 import type { Check } from './check.ts';
 import { hashCheck, keccak256 } from './hash.ts';
@@ -11,7 +12,6 @@ import {
   furnish,
   LAMPORTS,
   MAX_U64,
-  MINT,
   PLAIN_TOKEN,
   PROGRAM,
   TOKEN,

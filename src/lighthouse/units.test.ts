@@ -4,7 +4,8 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { lighthouseInUse, startLocalnet } from '../../e2e/localnet/index.ts';
 import { instructionOf, place, runAlone } from '../../e2e/mainnet/run-alone.ts';
 import { deployedLighthouse } from '../../e2e/programs/load.ts';
-import { TOKEN_2022 } from '../accounts/token/token-layout.ts';
+import { MINT } from '../requests/testing/samples.ts';
+import { TOKEN_2022 } from '../solana/well-known.ts';
 import { type Assertion, assertionsFor } from './assertions.ts';
 import { type Check, type Claim, INTEGER_TYPES, type Measure, widthOf } from './check.ts';
 import { hashCheck } from './hash.ts';
@@ -15,7 +16,6 @@ import {
   furnish,
   HANDED_OVER,
   MAX_U64,
-  MINT,
   PLAIN_TOKEN,
   PROGRAM,
   runWithin,

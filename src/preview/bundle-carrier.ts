@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import { getTransferSolInstructionDataEncoder, SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import type { Chain } from '../chain/chain.ts';
-import type { GuardOptions } from '../guard/fit/guard.ts';
+import type { Carrier } from '../guard/fit/costs.ts';
 import { withInstructions } from '../transaction/edit.ts';
 import type { Message } from '../transaction/message.ts';
 import type { PreviewRequest } from './types.ts';
@@ -11,7 +11,7 @@ export async function carrierFor(
   chain: Chain,
   payer: Address,
   { tipLamports, tipAccount }: NonNullable<PreviewRequest['bundle']>,
-): Promise<NonNullable<GuardOptions['carrier']>> {
+): Promise<Carrier> {
   const [lifetime, tipped] = await Promise.all([chain.latestBlockhash(), tipAccount()]);
   const empty: Message = {
     version: 'legacy',

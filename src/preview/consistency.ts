@@ -42,10 +42,12 @@ export function ensureSameStart(assessment: Assessment, { slots }: State): void 
 /** With an older node the balances are read again: the same before and after the simulation, they were so during it. */
 export async function ensureUnmoved(
   chain: Chain,
-  assessments: readonly Assessment[],
+  parts: readonly Readonly<{ assessment: Assessment }>[],
   state: State,
 ): Promise<void> {
-  const unchecked = assessments.filter((it) => !it.scene.simulation.lamportsBefore && !isSameSlot(it, state));
+  const unchecked = parts
+    .map(({ assessment }) => assessment)
+    .filter((it) => !it.scene.simulation.lamportsBefore && !isSameSlot(it, state));
   const addresses = [...new Set(unchecked.flatMap(heldIn))];
   if (addresses.length === 0) return;
   const minSlot = most(0n, ...unchecked.map(({ scene }) => scene.simulation.slot));

@@ -1,9 +1,9 @@
 import { type Address, getBase64Decoder } from '@solana/kit';
-import { MAX_BATCH } from '../protocol/read-page-message.ts';
 import { InvalidTransaction } from '../transaction/message.ts';
 import { decodeWire, type Wire } from '../transaction/wire.ts';
 import { invalidRequest } from './problems.ts';
 import type { PreviewRequest } from './types.ts';
+import { MAX_BATCH } from './types.ts';
 
 /** A transaction as the dapp gave it, and the user's accounts that sign it. */
 export type Draft = Readonly<{ wire: Wire; signers: readonly Address[] }>;

@@ -1,9 +1,13 @@
 import { decodeNonce } from '../accounts/native/nonce.ts';
+import { say } from '../accounts/phrase.ts';
+import type { Notice } from '../accounts/reading.ts';
+import { warning } from '../accounts/reading.ts';
 import type { Chain } from '../chain/chain.ts';
 import { ChainError } from '../chain/chain-error.ts';
 import { listedNonceAccount } from '../transaction/read-message.ts';
 import type { Wire } from '../transaction/wire.ts';
 import { expired, Refusal } from './problems.ts';
+import type { PreviewRequest } from './types.ts';
 
 /** When the likeliest network takes longer than this, the others are asked meanwhile. */
 const PATIENCE_MS = 1_500;
@@ -54,4 +58,20 @@ export async function onItsNetwork<Result>(
     reject(isExpired ? expired(unreached) : error);
   });
   return verdict.finally(() => clearTimeout(timer));
+}
+
+export function networkNotices({ network }: Chain, { namedNetwork, chains }: PreviewRequest): Notice[] {
+  if (namedNetwork === null || namedNetwork === network.id) return [];
+  const named = chains.find((chain) => chain.network.id === namedNetwork)?.network;
+  // Calling real money play money is a trick. Any other mismatch is more likely a dapp on a custom network.
+  const level = network.id === 'mainnet' ? 'danger' : 'warning';
+  return [
+    {
+      ...warning(
+        'other-network',
+        say`The site says ${named?.name ?? 'an unknown network'}, but this transaction is for ${network.name}.`,
+      ),
+      level,
+    },
+  ];
 }

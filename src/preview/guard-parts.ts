@@ -1,12 +1,9 @@
 import { say } from '../accounts/phrase.ts';
 import { gap, type Notice, warning } from '../accounts/reading.ts';
-import { pinsContents } from '../guard/assess/dependence.ts';
-import { spendingOf } from '../guard/describe/overlap.ts';
-import { extraClauseId } from '../guard/fit/clauses.ts';
-import { type GuardOptions, noGuard } from '../guard/fit/guard.ts';
-import type { AppliedRule, Part } from '../guard/fit/part.ts';
-import { alteredBy } from '../guard/fit/record.ts';
-import { addTo } from '../solana/numbers.ts';
+import { noGuard } from '../guard/fit/guard.ts';
+import { neighboursOf } from '../guard/fit/neighbours.ts';
+import type { Part } from '../guard/fit/part.ts';
+import type { AppliedRule } from '../guard/rules/apply-rules.ts';
 import { verifiedSigners } from '../transaction/wire.ts';
 import { type Arranged, unpreviewed } from './arrange.ts';
 import { carrierFor } from './bundle-carrier.ts';
@@ -16,6 +13,7 @@ import type { PreviewRequest } from './types.ts';
 import { verify } from './verify.ts';
 
 export type Candidate = Arranged & Readonly<{ rules: readonly AppliedRule[] }>;
+export type Guarded = Readonly<{ parts: readonly Part[]; bundled: boolean }>;
 export type Progress = Readonly<{ lastTry: boolean; onVerified(): void }>;
 
 const ALREADY_SIGNED = gap(
@@ -42,47 +40,13 @@ function untouched({ draft, ...candidate }: Candidate, ...notices: readonly Noti
   };
 }
 
-/** What all the other transactions may take from each of one transaction's balances, and which accounts they write. */
-function neighboursOf(
-  candidates: readonly Candidate[],
-  { inFlight }: Observation,
-): (candidate: Candidate) => Pick<GuardOptions, 'slack'> & Pick<Part, 'excluded'> {
-  if (candidates.length + inFlight.length === 1) return () => ({ slack: new Map(), excluded: new Map() });
-  const spent = new Map<string, bigint>();
-  const writers = new Map<string, bigint>();
-  for (const { balances, alters } of inFlight) {
-    for (const { key, limit } of balances) addTo(spent, key, limit);
-    for (const account of alters) addTo(writers, account, 1n);
-  }
-  for (const { assessment } of candidates) {
-    for (const [key, amount] of spendingOf(assessment)) addTo(spent, key, amount);
-    for (const account of alteredBy(assessment)) addTo(writers, account, 1n);
-  }
-  return ({ assessment }) => {
-    const altered = alteredBy(assessment);
-    const rewritten = assessment.stakes.filter(
-      ({ account, guarantees }) =>
-        guarantees.some(pinsContents) && (writers.get(account) ?? 0n) > (altered.includes(account) ? 1n : 0n),
-    );
-    return {
-      slack: new Map([...spendingOf(assessment)].map(([key, own]) => [key, (spent.get(key) ?? 0n) - own])),
-      excluded: new Map(
-        rewritten.map((stake) => [
-          extraClauseId(assessment, stake),
-          'Another of your transactions writes to it too',
-        ]),
-      ),
-    };
-  };
-}
-
 /** Guards every transaction of the call, or none: the review has one Approve, and that signs only guarded bytes. */
 export async function guardParts(
   candidates: readonly Candidate[],
   observation: Observation,
   request: PreviewRequest,
   { lastTry, onVerified }: Progress,
-): Promise<{ parts: Part[]; bundled: boolean }> {
+): Promise<Guarded> {
   const { chain, state } = observation;
   const signed = await Promise.all(
     candidates.map(async ({ draft }) => (await verifiedSigners(draft.wire)).length > 0),
@@ -98,7 +62,7 @@ export async function guardParts(
     if (!state.hasLighthouse) return [noLighthouse];
     return signed[index] && !bundled ? [ALREADY_SIGNED] : [];
   });
-  const none = (reasons: readonly (readonly Notice[])[]): { parts: Part[]; bundled: boolean } => ({
+  const none = (reasons: readonly (readonly Notice[])[]): Guarded => ({
     parts: candidates.map((it, index) =>
       untouched(
         it,
@@ -110,11 +74,14 @@ export async function guardParts(
   if (obstacles.some(({ length }) => length > 0) || candidates.some(({ previewed }) => !previewed))
     return none(obstacles);
 
-  const neighbours = neighboursOf(candidates, observation);
+  const neighbours = neighboursOf(
+    candidates.map(({ assessment }) => assessment),
+    observation.inFlight,
+  );
   const guardOne = async (candidate: Candidate, index: number): Promise<Part | Notice[]> => {
     const { assessment, predecessors, rules } = candidate;
     const { message, signers, simulation } = assessment.scene;
-    const { slack, excluded } = neighbours(candidate);
+    const { slack, excluded } = neighbours(assessment);
     const carrier = bundled && bundle && signers[0] ? await carrierFor(chain, signers[0], bundle) : undefined;
     const runAfter = carrier ? ([...(predecessors ?? []), message] as typeof predecessors) : predecessors;
     const { nonceSeconds, mayUseV1 } = request;

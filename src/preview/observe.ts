@@ -1,8 +1,8 @@
 import type { Chain } from '../chain/chain.ts';
 import type { Approved } from '../guard/approved.ts';
 import type { Scene } from '../guard/assess/scene.ts';
-import { ruleAccounts } from '../guard/rules/assess-rule.ts';
 import type { Rule } from '../guard/rules/rule.ts';
+import { ruleAccounts } from '../guard/rules/rule-guarantees.ts';
 import type { Simulation } from '../guard/simulation.ts';
 import { isBudget } from '../transaction/budget.ts';
 import type { Message } from '../transaction/message.ts';

@@ -3,9 +3,10 @@ import type { Chain } from '../chain/chain.ts';
 import { decodeClock } from '../chain/clock.ts';
 import { readClock, rentExemptMinimum } from '../chain/inspect.ts';
 import type { Clock } from '../guard/simulation.ts';
-import { CLOCK_SYSVAR, LIGHTHOUSE } from '../lighthouse/program.ts';
+import { LIGHTHOUSE } from '../lighthouse/program.ts';
 import type { Account, Accounts } from '../solana/account.ts';
 import { viewOf } from '../solana/layout.ts';
+import { CLOCK_SYSVAR, RENT_SYSVAR } from '../solana/well-known.ts';
 import { type Message, writableOf } from '../transaction/message.ts';
 
 /** Of a writable account no more than this is kept. Hashing it would take 200,000 units. */
@@ -13,7 +14,6 @@ export const MAX_DATA_BYTES = 384 * 1024;
 /** Read-only accounts are read for the authorities of mints, multisigs and collections. */
 const CONTEXT_BYTES = 4 * 1024;
 
-const RENT_ADDRESS = 'SysvarRent111111111111111111111111111111111' as Address;
 /** Rent counts this much for every account besides its data. */
 const ACCOUNT_OVERHEAD = 128;
 
@@ -48,7 +48,7 @@ export async function readState(
   const listed = messages
     .flatMap(({ keys }) => keys.map(({ address }) => address))
     .filter((address) => !programs.has(address));
-  const others = [...new Set([CLOCK_SYSVAR, RENT_ADDRESS, LIGHTHOUSE, ...listed])].filter(
+  const others = [...new Set([CLOCK_SYSVAR, RENT_SYSVAR, LIGHTHOUSE, ...listed])].filter(
     (address) => !whole.has(address),
   );
   const [main, context] = await Promise.all([
@@ -57,7 +57,7 @@ export async function readState(
   ]);
   const accounts = new Map([...context.accounts, ...main.accounts]);
   const perByte =
-    rentPerByte(accounts.get(RENT_ADDRESS)) ?? (await rentExemptMinimum(chain, 0)) / BigInt(ACCOUNT_OVERHEAD);
+    rentPerByte(accounts.get(RENT_SYSVAR)) ?? (await rentExemptMinimum(chain, 0)) / BigInt(ACCOUNT_OVERHEAD);
   return {
     accounts,
     slots: main.slots,

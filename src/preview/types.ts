@@ -4,6 +4,9 @@ import type { Approved } from '../guard/approved.ts';
 import type { Review } from '../guard/review.ts';
 import type { Rule } from '../guard/rules/rule.ts';
 
+/** The most transactions that one call may hold. */
+export const MAX_BATCH = 200;
+
 export type PreviewRequest = Readonly<{
   /** `account` is the one asked to sign. Null, for a pasted transaction, stands for every signer. */
   inputs: readonly Readonly<{ bytes: Uint8Array; account: Address | null }>[];

@@ -4,7 +4,9 @@ import { ChainError } from '../chain/chain-error.ts';
 import type { Assessment } from '../guard/assess/assessment.ts';
 import { describeFailure } from '../guard/describe/describe-failure.ts';
 import type { Clause } from '../guard/fit/clauses.ts';
-import { type Guard, type GuardOptions, guard, noGuard } from '../guard/fit/guard.ts';
+import { type Guard, guard, noGuard } from '../guard/fit/guard.ts';
+import type { GuardOptions } from '../guard/fit/options.ts';
+import { hasDelta } from '../guard/fit/plan.ts';
 import type { Failure, Simulation } from '../guard/simulation.ts';
 import { trippedAssertion } from '../lighthouse/read-trip.ts';
 import { feeOf } from '../transaction/budget.ts';
@@ -52,10 +54,7 @@ function easier(options: GuardOptions, made: Guard, original: Message): GuardOpt
   if (made.message.version !== original.version) return { ...options, mayUseV1: false };
   if (!avoid?.extraFee && feeOf(made.message) > feeOf(original))
     return { ...options, avoid: { ...avoid, extraFee: true } };
-  const usesMemory = made.kept.some(({ guarantees }) =>
-    guarantees.some(({ check }) => check.kind === 'delta'),
-  );
-  return usesMemory ? { ...options, avoid: { ...avoid, memory: true } } : null;
+  return made.kept.some(hasDelta) ? { ...options, avoid: { ...avoid, memory: true } } : null;
 }
 
 /** Makes the guard and simulates its bytes, until they do what the preview did. */

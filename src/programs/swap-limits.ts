@@ -1,26 +1,33 @@
 import type { Address } from '@solana/kit';
 import { anchorTag, hasAnchorTag } from '../solana/anchor.ts';
-import { viewOf } from '../transaction/instructions.ts';
-import type { Instruction, Message } from '../transaction/message.ts';
-import { type Place, SWAP_LAYOUTS } from './trading/jupiter.ts';
+import { viewOf } from '../solana/layout.ts';
+import type { Instruction } from '../transaction/message.ts';
+import type { Meaning, SwapLimit } from './program.ts';
 
-/** The worst that a swap says it accepts for one account: the least to arrive, or, negative, the most to leave. */
-export type SwapLimit = Readonly<{ account: Address; change: bigint }>;
+/** An account's position in the instruction, or how to choose it. */
+export type Place = number | ((instruction: Instruction) => Address | undefined);
+
+export type Layout = Readonly<{
+  from: Place;
+  to: Place;
+  /** Which side the price moves. The other side's amount is fixed, and lies just before the limit. */
+  floats: 'in' | 'out';
+  /** Where the limit lies; from the end when negative. */
+  at: number;
+  /** Jupiter states a quote, and then a slippage in hundredths of a percent. */
+  quoted?: boolean;
+  /** The amount that goes in is whatever earlier instructions brought, so the data does not hold it. */
+  ledger?: boolean;
+}>;
+
+/** By the name from which Anchor makes the instruction's tag. */
+export type Layouts = Readonly<Record<string, Layout>>;
 
 const TAG_BYTES = 8;
 
-const TAGGED = new Map(
-  Object.entries(SWAP_LAYOUTS).map(([program, layouts]) => [
-    program,
-    Object.entries(layouts).map(([name, layout]) => ({ tag: anchorTag(name), ...layout })),
-  ]),
-);
-
 /** The fixed side counts too: what one swap delivers the next may spend, and a round trip ends where it began. */
-function limitsOf(instruction: Instruction): SwapLimit[] {
-  const { program, accounts, data } = instruction;
-  const layout = TAGGED.get(program)?.find(({ tag }) => hasAnchorTag(data, tag));
-  if (!layout) return [];
+function limitsOf(instruction: Instruction, layout: Layout): SwapLimit[] {
+  const { accounts, data } = instruction;
   const { floats, quoted, ledger } = layout;
   const accountAt = (place: Place): Address | undefined =>
     typeof place === 'number' ? accounts[place] : place(instruction);
@@ -39,7 +46,11 @@ function limitsOf(instruction: Instruction): SwapLimit[] {
   ];
 }
 
-/** A page can state any limit, so these only ever widen a tolerance up to the site's cap. */
-export function swapLimitsOf({ instructions }: Message): SwapLimit[] {
-  return instructions.flatMap(limitsOf);
+/** A program's `read`, from where each of its swap instructions keeps its accounts and amounts. */
+export function readSwaps(layouts: Layouts): (instruction: Instruction) => Meaning | undefined {
+  const tagged = Object.entries(layouts).map(([name, layout]) => ({ tag: anchorTag(name), ...layout }));
+  return (instruction) => {
+    const layout = tagged.find(({ tag }) => hasAnchorTag(instruction.data, tag));
+    return layout && { limits: limitsOf(instruction, layout) };
+  };
 }

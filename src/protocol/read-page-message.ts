@@ -1,9 +1,8 @@
 import { type Address, isAddress } from '@solana/kit';
 import * as v from 'valibot';
+import { MAX_BATCH } from '../preview/types.ts';
 import { decode } from '../settings/codec.ts';
 import { cleanText } from '../solana/clean-text.ts';
-
-export const MAX_BATCH = 200;
 
 /** A full batch of the largest transactions that there are, those of version 1. */
 export const MAX_REQUEST_BYTES = MAX_BATCH * 4_096;

@@ -1,6 +1,5 @@
 import { type Address, bytesEqual } from '@solana/kit';
-import type { Phrase } from '../accounts/phrase.ts';
-import type { IntegerType } from '../lighthouse/check.ts';
+import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 
 export type Account = Readonly<{
   address: Address;
@@ -22,10 +21,15 @@ export function isSameState(a: Account, b: Account): boolean {
   return a.program === b.program && bytesEqual(a.data, b.data);
 }
 
-/** A line of a decoded account. */
-export type Field = Readonly<{
-  label: string;
-  value: Phrase;
-  /** Where the value lies in the data, when it lies in one place: enough to make a rule from it. */
-  at?: Readonly<{ offset: number; type: IntegerType | 'bool' | 'address' }>;
-}>;
+/** An account with no lamports is, within a transaction, an empty one of the System program. */
+export function emptyAccount(address: Address): Account {
+  return {
+    address,
+    lamports: 0n,
+    program: SYSTEM_PROGRAM_ADDRESS,
+    executable: false,
+    rentEpoch: 0n,
+    size: 0,
+    data: new Uint8Array(),
+  };
+}

@@ -1,11 +1,9 @@
-import type { Address } from '@solana/kit';
-import { type Phrase, type PhrasePart, say, someone } from '../accounts/phrase.ts';
-import type { IntegerType } from '../lighthouse/check.ts';
-import type { Account, Field } from './account.ts';
+import type { ReadonlyUint8Array } from '@solana/kit';
+import type { Account } from './account.ts';
 import { cleanText } from './clean-text.ts';
 
 /** Reading past the end of the data throws, which is how a kind learns that an account is malformed. */
-export function viewOf({ data }: Account): DataView {
+export function viewOf({ data }: Readonly<{ data: ReadonlyUint8Array }>): DataView {
   return new DataView(data.buffer, data.byteOffset, data.length);
 }
 
@@ -29,23 +27,6 @@ export function orNull<Value>(read: () => Value): Value | null {
   } catch {
     return null;
   }
-}
-
-export function textField(label: string, value: PhrasePart | Phrase): Field {
-  return { label, value: say`${value}` };
-}
-
-export function addressField(label: string, address: Address | null, offset: number): Field {
-  return { label, value: [someone(address)], ...(address && { at: { offset, type: 'address' } }) };
-}
-
-export function numberField(
-  label: string,
-  value: bigint | number | PhrasePart,
-  offset: number,
-  type: IntegerType,
-): Field {
-  return { label, value: [typeof value === 'object' ? value : String(value)], at: { offset, type } };
 }
 
 const MAX_TEXT = 200;

@@ -7,8 +7,17 @@ import {
   getSetLoadedAccountsDataSizeLimitInstructionDataEncoder,
 } from '@solana-program/compute-budget';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
+import { viewOf } from '../solana/layout.ts';
+import {
+  ED25519_PRECOMPILE,
+  FIRST_LOADER,
+  PRECOMPILES,
+  SECOND_LOADER,
+  SECP256K1_PRECOMPILE,
+  UPGRADEABLE_LOADER,
+  VOTE_PROGRAM,
+} from '../solana/well-known.ts';
 import { withInstructions } from './edit.ts';
-import { ED25519_PRECOMPILE, PRECOMPILES, SECP256K1_PRECOMPILE, viewOf } from './instructions.ts';
 import { MAX_LOADED_BYTES, MAX_UNITS, UNITS_PER_INSTRUCTION } from './limits.ts';
 import type { Instruction, Key, Message } from './message.ts';
 
@@ -25,10 +34,10 @@ const BUILT_IN: readonly Address[] = [
   COMPUTE_BUDGET_PROGRAM_ADDRESS,
   ED25519_PRECOMPILE,
   SECP256K1_PRECOMPILE,
-  'Vote111111111111111111111111111111111111111' as Address,
-  'BPFLoader1111111111111111111111111111111111' as Address,
-  'BPFLoader2111111111111111111111111111111111' as Address,
-  'BPFLoaderUpgradeab1e11111111111111111111111' as Address,
+  VOTE_PROGRAM,
+  FIRST_LOADER,
+  SECOND_LOADER,
+  UPGRADEABLE_LOADER,
 ];
 
 export function isBudget({ program }: Instruction): boolean {

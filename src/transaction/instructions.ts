@@ -1,20 +1,9 @@
 import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { ASSOCIATED_TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
+import { viewOf } from '../solana/layout.ts';
+import { INSTRUCTIONS_SYSVAR, PRECOMPILES } from '../solana/well-known.ts';
 import { hasKey, type Instruction, type Message } from './message.ts';
-
-export const ED25519_PRECOMPILE = 'Ed25519SigVerify111111111111111111111111111' as Address;
-export const SECP256K1_PRECOMPILE = 'KeccakSecp256k11111111111111111111111111111' as Address;
-export const PRECOMPILES: readonly Address[] = [
-  ED25519_PRECOMPILE,
-  SECP256K1_PRECOMPILE,
-  'Secp256r1SigVerify1111111111111111111111111' as Address,
-];
-export const MEMO_PROGRAMS: readonly Address[] = [
-  'MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr' as Address,
-  'Memo1UhkJRfHyvLMcVucJwxXeuD728EqVDDwQDxFMNo' as Address,
-];
-export const INSTRUCTIONS_SYSVAR = 'Sysvar1nstructions1111111111111111111111111' as Address;
 
 // The System program's instructions, by their first four bytes.
 export const SYSTEM = {
@@ -25,10 +14,6 @@ export const SYSTEM = {
   withdrawNonce: 5,
   transferWithSeed: 11,
 } as const;
-
-export function viewOf({ data }: Instruction): DataView {
-  return new DataView(data.buffer, data.byteOffset, data.length);
-}
 
 export function systemTag(instruction: Instruction): number | null {
   const isSystem = instruction.program === SYSTEM_PROGRAM_ADDRESS && instruction.data.length >= 4;

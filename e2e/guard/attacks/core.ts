@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import { CORE_PROGRAM } from '../../../src/accounts/metaplex/core-state.ts';
+import { CORE_PROGRAM } from '../../../src/solana/well-known.ts';
 import { STRANGER } from '../../localnet/fixtures.ts';
 import { type Attack, attack, bytes, type Chapter, text, u32, u64 } from './attack.ts';
 import { rewritten } from './rewritten.ts';

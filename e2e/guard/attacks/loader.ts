@@ -1,7 +1,6 @@
 import type { Address, Instruction } from '@solana/kit';
-import { UPGRADEABLE_LOADER } from '../../../src/accounts/native/program-data.ts';
-import { CLOCK_SYSVAR } from '../../../src/lighthouse/program.ts';
 import { addressAt } from '../../../src/solana/addresses.ts';
+import { CLOCK_SYSVAR, UPGRADEABLE_LOADER } from '../../../src/solana/well-known.ts';
 import { patchAccount, putAccount, randomAddress, readData } from '../../localnet/fixtures.ts';
 import { loadSleeper } from '../../localnet/index.ts';
 import {

@@ -1,6 +1,5 @@
 import { type Address, generateKeyPairSigner, type Instruction } from '@solana/kit';
-import { VOTE_PROGRAM } from '../../../src/accounts/native/vote.ts';
-import { CLOCK_SYSVAR } from '../../../src/lighthouse/program.ts';
+import { CLOCK_SYSVAR, VOTE_PROGRAM } from '../../../src/solana/well-known.ts';
 import { fund, fundedSigner, putAccount, runInstructions, SOL } from '../../localnet/fixtures.ts';
 import type { Localnet } from '../../localnet/index.ts';
 import {

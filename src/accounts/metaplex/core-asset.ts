@@ -1,5 +1,6 @@
 import type { Account } from '../../solana/account.ts';
-import { addressField, textField } from '../../solana/layout.ts';
+import { CORE_PROGRAM } from '../../solana/well-known.ts';
+import { addressField, textField } from '../field.ts';
 import { type Context, type Decoded, defineKind, type Sides } from '../kind.ts';
 import { type Phrase, say } from '../phrase.ts';
 import {
@@ -14,7 +15,7 @@ import {
 } from '../pins.ts';
 import { danger, type Guarantee, type Holding, info, type Notice, present, warning } from '../reading.ts';
 import type { Delegate } from './core-plugins.ts';
-import { CORE_PROGRAM, type Core, coreOrNull, decodeCore, holdersOf, OWNER } from './core-state.ts';
+import { type Core, coreOrNull, decodeCore, holdersOf, OWNER } from './core-state.ts';
 
 const TAKES: readonly string[] = ['transfer', 'burn'];
 

@@ -2,10 +2,10 @@ import type { Address } from '@solana/kit';
 import type { Account } from '../../solana/account.ts';
 import { addressAt } from '../../solana/addresses.ts';
 import { ensure, isWhole, orNull, stringAt } from '../../solana/layout.ts';
+import { CORE_PROGRAM } from '../../solana/well-known.ts';
 import type { Range } from '../pins.ts';
 import { NO_PLUGINS, type Plugins, pluginsOf } from './core-plugins.ts';
 
-export const CORE_PROGRAM = 'CoREENxT6tW1HoK8ypY1SxRMZTcVPm7R94rH4PZNhX7d' as Address;
 /** The first byte of a Core account. A burnt asset is one byte of 0. */
 const KEYS = { asset: 1, collection: 5 } as const;
 export const OWNER: Range = [1, 33];

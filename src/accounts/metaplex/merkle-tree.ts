@@ -1,22 +1,11 @@
 import type { Address } from '@solana/kit';
 import { addressAt } from '../../solana/addresses.ts';
-import { anchorTag, hasAnchorTag } from '../../solana/anchor.ts';
-import { addressField, numberField, viewOf } from '../../solana/layout.ts';
+import { viewOf } from '../../solana/layout.ts';
+import { BUBBLEGUM } from '../../solana/well-known.ts';
+import { addressField, numberField } from '../field.ts';
 import { defineKind } from '../kind.ts';
 import { say } from '../phrase.ts';
 import { gap } from '../reading.ts';
-
-const BUBBLEGUM = 'BGUMAp9Gq7iTEuizy4pqaxsTyUCBK68MDfK752saRPUY' as Address;
-
-const ACTIONS = Object.entries({
-  'a transfer': ['transfer', 'transfer_v2'],
-  'a burn': ['burn', 'burn_v2', 'redeem'],
-  'a delegation': ['delegate', 'delegate_v2', 'delegate_and_freeze_v2'],
-  'a freeze': ['freeze_v2', 'delegate_and_freeze_v2', 'set_non_transferable_v2'],
-}).map(([action, names]) => ({
-  action,
-  tags: names.map(anchorTag),
-}));
 
 type Tree = Readonly<{ depth: number; authority: Address }> | 'unreadable';
 
@@ -46,17 +35,13 @@ export const merkleTree = defineKind<Tree>({
     const onTree = calls.filter(
       ({ program, accounts }) => program === BUBBLEGUM && accounts.includes(address),
     );
-    const seen = ACTIONS.filter(({ tags }) =>
-      onTree.some(({ data }) => tags.some((tag) => hasAnchorTag(data, tag))),
-    );
+    const seen = [...new Set(onTree.flatMap(({ actions }) => actions))];
     // A node that leaves out inner instructions still logs which programs ran.
     const unread = calls.some(({ program, data }) => program === BUBBLEGUM && data.length === 0);
     const nothing = unread
       ? 'The preview does not say what is done to it.'
       : 'The preview shows no transfer, burn or delegation.';
-    const shown = seen.length
-      ? `The preview shows ${seen.map(({ action }) => action).join(' and ')}.`
-      : nothing;
+    const shown = seen.length ? `The preview shows ${seen.join(' and ')}.` : nothing;
     return {
       title,
       worth: 0,

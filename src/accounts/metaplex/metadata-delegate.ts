@@ -1,11 +1,11 @@
 import type { Address } from '@solana/kit';
 import { addressAt } from '../../solana/addresses.ts';
-import { addressField, textField } from '../../solana/layout.ts';
+import { METADATA_PROGRAM } from '../../solana/well-known.ts';
+import { addressField, textField } from '../field.ts';
 import { defineKind } from '../kind.ts';
 import { say } from '../phrase.ts';
 import { pin, pinProgram, standing } from '../pins.ts';
 import { danger, info, present } from '../reading.ts';
-import { METADATA_PROGRAM } from './metadata-state.ts';
 
 /** The first byte of each sort of record. */
 const KEYS = { collectionAuthority: 9, delegate: 12, holderDelegate: 14 } as const;

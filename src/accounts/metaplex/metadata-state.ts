@@ -2,9 +2,9 @@ import type { Address } from '@solana/kit';
 import type { Account } from '../../solana/account.ts';
 import { addressAt } from '../../solana/addresses.ts';
 import { ensure, stringAt, viewOf } from '../../solana/layout.ts';
+import { METADATA_PROGRAM } from '../../solana/well-known.ts';
 import type { Range } from '../pins.ts';
 
-export const METADATA_PROGRAM = 'metaqbxxUerdq28cj1RbAWkYQm3ybzjb6a8bt518x1s' as Address;
 /** The account's first byte. */
 const METADATA_KEY = 4;
 export const UPDATE_AUTHORITY: Range = [1, 33];

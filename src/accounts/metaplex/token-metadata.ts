@@ -1,17 +1,13 @@
-import { addressField, numberField, orNull, textField } from '../../solana/layout.ts';
+import { orNull } from '../../solana/layout.ts';
+import { METADATA_PROGRAM } from '../../solana/well-known.ts';
+import { addressField, numberField, textField } from '../field.ts';
 import { type Context, type Decoded, defineKind } from '../kind.ts';
 import { say } from '../phrase.ts';
 import { handover, pin, pinAuthority, pinProgram, sameBytes } from '../pins.ts';
 import { danger, present, warning } from '../reading.ts';
 import { holderOf, mintOrNull } from '../token/mint-state.ts';
 import { decodeTokenAccount } from '../token/token-state.ts';
-import {
-  CREATOR_BYTES,
-  decodeMetadata,
-  METADATA_PROGRAM,
-  type Metadata,
-  UPDATE_AUTHORITY,
-} from './metadata-state.ts';
+import { CREATOR_BYTES, decodeMetadata, type Metadata, UPDATE_AUTHORITY } from './metadata-state.ts';
 
 function isOfUsersMint({ mint }: Metadata, { accounts, signsFor }: Context): boolean {
   return signsFor(holderOf(mintOrNull(accounts.get(mint)), 'mint authority'));

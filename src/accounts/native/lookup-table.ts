@@ -1,12 +1,12 @@
 import type { Address } from '@solana/kit';
 import { addressAt } from '../../solana/addresses.ts';
-import { addressField, ensure, numberField, textField, viewOf } from '../../solana/layout.ts';
+import { ensure, viewOf } from '../../solana/layout.ts';
+import { LOOKUP_TABLE_PROGRAM } from '../../solana/well-known.ts';
+import { addressField, numberField, textField } from '../field.ts';
 import { defineKind } from '../kind.ts';
 import { say } from '../phrase.ts';
 import { handover, lamportsUnder, pin, pinAuthority, pinLength, pinProgram, type Range } from '../pins.ts';
 import { info, present, warning } from '../reading.ts';
-
-export const LOOKUP_TABLE_PROGRAM = 'AddressLookupTab1e1111111111111111111111111' as Address;
 
 type LookupTable = Readonly<{ authority: Address | null; deactivationSlot: bigint | null; entries: number }>;
 

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import { getNonceDecoder, getNonceSize, NonceState, SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import type { Account } from '../../solana/account.ts';
-import { addressField, textField } from '../../solana/layout.ts';
+import { addressField, textField } from '../field.ts';
 import { defineKind } from '../kind.ts';
 import { say } from '../phrase.ts';
 import { handover, lamportsUnder, pin, pinAuthority, pinProgram, type Range } from '../pins.ts';

@@ -1,7 +1,10 @@
 import type { Address } from '@solana/kit';
-import type { Account, Field } from '../../solana/account.ts';
+import type { Account } from '../../solana/account.ts';
 import { addressAt } from '../../solana/addresses.ts';
-import { addressField, ensure, isWhole, numberField, viewOf } from '../../solana/layout.ts';
+import { ensure, isWhole, viewOf } from '../../solana/layout.ts';
+import { UPGRADEABLE_LOADER } from '../../solana/well-known.ts';
+import type { Field } from '../field.ts';
+import { addressField, numberField } from '../field.ts';
 import { defineKind, type Sides } from '../kind.ts';
 import { type Phrase, say } from '../phrase.ts';
 import {
@@ -16,7 +19,6 @@ import {
 } from '../pins.ts';
 import { danger, type Guarantee, gap, info, type Notice, present } from '../reading.ts';
 
-export const UPGRADEABLE_LOADER = 'BPFLoaderUpgradeab1e11111111111111111111111' as Address;
 export const DEPLOY_SLOT: Range = [4, 12];
 
 /** The loader's accounts start with a u32 that says which they are. */

@@ -1,7 +1,9 @@
 import type { Address } from '@solana/kit';
 import { getStakeStateV2Decoder, StakeInstruction } from '@solana-program/stake';
 import type { Account } from '../../solana/account.ts';
-import { addressField, ensure, numberField, orNull, textField } from '../../solana/layout.ts';
+import { ensure, orNull } from '../../solana/layout.ts';
+import { STAKE_PROGRAM } from '../../solana/well-known.ts';
+import { addressField, numberField, textField } from '../field.ts';
 import { type Context, type Decoded, defineKind, type Sides } from '../kind.ts';
 import { type Phrase, say, sol } from '../phrase.ts';
 import {
@@ -17,8 +19,6 @@ import {
   standingRole,
 } from '../pins.ts';
 import { danger, type Guarantee, info, type Notice, present, warning } from '../reading.ts';
-
-export const STAKE_PROGRAM = 'Stake11111111111111111111111111111111111111' as Address;
 
 type Stake = Readonly<{
   staker: Address;

@@ -1,13 +1,13 @@
 import type { Address } from '@solana/kit';
 import type { Account } from '../../solana/account.ts';
 import { addressAt } from '../../solana/addresses.ts';
-import { addressField, textField, u64At, viewOf } from '../../solana/layout.ts';
+import { u64At, viewOf } from '../../solana/layout.ts';
+import { VOTE_PROGRAM } from '../../solana/well-known.ts';
+import { addressField, textField } from '../field.ts';
 import { defineKind } from '../kind.ts';
 import { say, someone } from '../phrase.ts';
 import { handover, lamportsUnder, pin, pinAuthority, pinProgram, type Range } from '../pins.ts';
 import { danger, present, warning } from '../reading.ts';
-
-export const VOTE_PROGRAM = 'Vote111111111111111111111111111111111111111' as Address;
 
 type Vote = Readonly<{
   identity: Address;

@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
-import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import type { Account } from '../../solana/account.ts';
+import { emptyAccount } from '../../solana/account.ts';
 import type { Context } from '../kind.ts';
 import { say } from '../phrase.ts';
 import { pinLength, pinProgram } from '../pins.ts';
@@ -8,19 +8,6 @@ import { danger, present, type Reading } from '../reading.ts';
 
 /** Without its wallet's guarantees a transaction is not guarded at all. */
 export const WALLET_WORTH = 100;
-
-/** An account with no lamports is, within a transaction, an empty one of the System program. */
-export function emptyAccount(address: Address): Account {
-  return {
-    address,
-    lamports: 0n,
-    program: SYSTEM_PROGRAM_ADDRESS,
-    executable: false,
-    rentEpoch: 0n,
-    size: 0,
-    data: new Uint8Array(),
-  };
-}
 
 /** A wallet is known by its signature, not by its data: a signer, or an account derived from one with a seed. */
 export function readWallet(

@@ -2,9 +2,10 @@ import { type Address, unwrapOption } from '@solana/kit';
 import { getMintDecoder } from '@solana-program/token';
 import type { Account } from '../../solana/account.ts';
 import { orNull } from '../../solana/layout.ts';
+import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import type { Context } from '../kind.ts';
 import { type Authority, type MintExtension, mintExtensionsOf, WITHHELD_ROLE } from './mint-extensions.ts';
-import { ensureFlags, TOKEN_PROGRAMS, tokenLayoutOf } from './token-layout.ts';
+import { ensureFlags, tokenLayoutOf } from './token-layout.ts';
 
 export type Mint = Readonly<{
   address: Address;

@@ -1,6 +1,7 @@
 import type { Account } from '../../solana/account.ts';
 import { optionalAddressAt } from '../../solana/addresses.ts';
-import { addressField, numberField, textField } from '../../solana/layout.ts';
+import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
+import { addressField, numberField, textField } from '../field.ts';
 import { type Context, defineKind } from '../kind.ts';
 import { say } from '../phrase.ts';
 import { handover, sameBytes } from '../pins.ts';
@@ -14,7 +15,6 @@ import {
 } from './mint-extensions.ts';
 import { mintGuarantees, mintHoldings } from './mint-guarantees.ts';
 import { decodeMint, holderOf, type Mint, mintOrNull, SUPPLY } from './mint-state.ts';
-import { TOKEN_PROGRAMS } from './token-layout.ts';
 
 /** What someone else could do to this token once the user has received it. */
 export function stringsAttached(account: Account | undefined, isUser: Context['isUser']): Notice[] {

@@ -1,11 +1,11 @@
-import { addressField, numberField } from '../../solana/layout.ts';
+import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
+import { addressField, numberField } from '../field.ts';
 import { defineKind } from '../kind.ts';
 import { say, sol } from '../phrase.ts';
 import { present } from '../reading.ts';
 import { powersOverHolders } from './mint-state.ts';
 import { controlGuarantees, frozenState } from './token-guarantees.ts';
 import { tokenHoldings, withheldFees } from './token-holdings.ts';
-import { TOKEN_PROGRAMS } from './token-layout.ts';
 import { tokenNotices } from './token-notices.ts';
 import { isUsersAddress, spendable } from './token-reach.ts';
 import {

@@ -1,10 +1,10 @@
 import { AccountState } from '@solana-program/token';
+import { TOKEN_2022 } from '../../solana/well-known.ts';
 import type { Context, Sides } from '../kind.ts';
 import { type Phrase, say } from '../phrase.ts';
 import { pin, pinAuthority, pinLength, type Range, sameBytes, standingRole } from '../pins.ts';
 import { type Guarantee, present } from '../reading.ts';
 import { approvalGuarantees } from './token-approval.ts';
-import { TOKEN_2022 } from './token-layout.ts';
 import type { Side, TokenAccount } from './token-state.ts';
 
 const CLOSE_AUTHORITY: Range = [129, 165];

@@ -1,15 +1,8 @@
 import type { Address } from '@solana/kit';
-import { TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import type { Account } from '../../solana/account.ts';
 import { addressAt } from '../../solana/addresses.ts';
 import { ensure, isWhole, viewOf } from '../../solana/layout.ts';
-
-export const TOKEN_2022 = 'TokenzQdBNbLqP5VEhdkAS6EPFLC1PHnBqCXEpPxuEb' as Address;
-export const TOKEN_PROGRAMS: readonly Address[] = [TOKEN_PROGRAM_ADDRESS, TOKEN_2022];
-export const WRAPPED_SOL: readonly Address[] = [
-  'So11111111111111111111111111111111111111112' as Address,
-  '9pan9bMn5HatX4EJdBwg9VgCa7Uz5HL8N1m5D3NdXejP' as Address,
-];
+import { TOKEN_2022, TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 
 const MINT_BYTES = 82;
 export const ACCOUNT_BYTES = 165;

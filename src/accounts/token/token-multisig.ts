@@ -1,9 +1,10 @@
 import type { Address } from '@solana/kit';
-import { addressField, numberField } from '../../solana/layout.ts';
+import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
+import { addressField, numberField } from '../field.ts';
 import { defineKind } from '../kind.ts';
 import { say } from '../phrase.ts';
 import { lamportsHeld } from '../pins.ts';
-import { multisigMembers, TOKEN_PROGRAMS } from './token-layout.ts';
+import { multisigMembers } from './token-layout.ts';
 
 type Multisig = Readonly<{ needed: number; members: readonly Address[] }>;
 

@@ -3,9 +3,10 @@ import { AccountState, ASSOCIATED_TOKEN_PROGRAM_ADDRESS, getTokenDecoder } from 
 import type { Account } from '../../solana/account.ts';
 import { addressBytes, bumpOf, deriveAddress } from '../../solana/addresses.ts';
 import { ensure } from '../../solana/layout.ts';
+import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import type { Decoded } from '../kind.ts';
 import type { Range } from '../pins.ts';
-import { ACCOUNT_BYTES, ensureFlags, extensionsOf, TOKEN_PROGRAMS, tokenLayoutOf } from './token-layout.ts';
+import { ACCOUNT_BYTES, ensureFlags, extensionsOf, tokenLayoutOf } from './token-layout.ts';
 
 export type TokenAccount = Readonly<{
   mint: Address;

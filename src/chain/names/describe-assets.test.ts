@@ -10,9 +10,8 @@ import {
   TOKEN_PROGRAM_ADDRESS,
 } from '../../../e2e/localnet/fixtures.ts';
 import { type Localnet, startLocalnet } from '../../../e2e/localnet/index.ts';
-import { CORE_PROGRAM } from '../../accounts/metaplex/core-state.ts';
-import { METADATA_PROGRAM } from '../../accounts/metaplex/metadata-state.ts';
 import { KNOWN_PROGRAMS } from '../../programs/list.ts';
+import { CORE_PROGRAM, METADATA_PROGRAM } from '../../solana/well-known.ts';
 import { BUILT_IN_NETWORKS } from '../networks.ts';
 import { openChain } from '../open-chain.ts';
 import { assetInfo } from './asset-info.ts';

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import type { AssetInfo } from '../../guard/review.ts';
-import { CLOCK_SYSVAR } from '../../lighthouse/program.ts';
 import type { Account } from '../../solana/account.ts';
+import { CLOCK_SYSVAR } from '../../solana/well-known.ts';
 import type { Chain } from '../chain.ts';
 import { decodeClock } from '../clock.ts';
 import { FaultBudget } from '../fault-budget.ts';

@@ -1,8 +1,9 @@
 import { type Address, getAddressEncoder, getProgramDerivedAddress } from '@solana/kit';
 import { coreOrNull } from '../../accounts/metaplex/core-state.ts';
-import { isMetadata, METADATA_PROGRAM } from '../../accounts/metaplex/metadata-state.ts';
+import { isMetadata } from '../../accounts/metaplex/metadata-state.ts';
 import type { Account } from '../../solana/account.ts';
 import { cleanText } from '../../solana/clean-text.ts';
+import { METADATA_PROGRAM } from '../../solana/well-known.ts';
 
 /** What a token calls itself, cleaned. */
 export type Label = Readonly<{ name: string | null; symbol: string | null }>;

@@ -1,5 +1,6 @@
-import { TOKEN_2022, TOKEN_PROGRAMS } from '../../accounts/token/token-layout.ts';
 import type { Account } from '../../solana/account.ts';
+import { viewOf } from '../../solana/layout.ts';
+import { TOKEN_2022, TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import { type Label, labelIn } from './labels.ts';
 
 export type MintFacts = Readonly<{ decimals: number; multiplier: number; label: Label | null }>;
@@ -15,13 +16,9 @@ const SCALED_AMOUNT = 25;
 /** Token-2022's year, of 365.24 days. */
 const YEAR_SECONDS = 60 * 60 * 24 * 365.24;
 
-function viewOf(data: Uint8Array): DataView {
-  return new DataView(data.buffer, data.byteOffset, data.length);
-}
-
 /** The generated decoder gives up on a whole mint for one unknown extension, or for data cut short. */
 function extensionsOf(data: Uint8Array): ReadonlyMap<number, Uint8Array> {
-  const view = viewOf(data);
+  const view = viewOf({ data });
   const extensions = new Map<number, Uint8Array>();
   for (let offset = ACCOUNT_TYPE_AT + 1; offset + 4 <= data.length; ) {
     const end = offset + 4 + view.getUint16(offset + 2, true);
@@ -48,8 +45,8 @@ function multiplierOf(extensions: ReadonlyMap<number, Uint8Array>, now: bigint):
   const interest = extensions.get(INTEREST_BEARING);
   const scaled = extensions.get(SCALED_AMOUNT);
   let multiplier = 1;
-  if (interest?.length === 52) multiplier = interestMultiplier(viewOf(interest), now);
-  else if (scaled?.length === 56) multiplier = scaledMultiplier(viewOf(scaled), now);
+  if (interest?.length === 52) multiplier = interestMultiplier(viewOf({ data: interest }), now);
+  else if (scaled?.length === 56) multiplier = scaledMultiplier(viewOf({ data: scaled }), now);
   return Number.isFinite(multiplier) && multiplier > 0 ? multiplier : 1;
 }
 

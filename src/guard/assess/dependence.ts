@@ -1,11 +1,11 @@
 import type { Address } from '@solana/kit';
-import { emptyAccount } from '../../accounts/native/wallet.ts';
 import type { Guarantee } from '../../accounts/reading.ts';
+import { emptyAccount } from '../../solana/account.ts';
 import { fingerprint } from '../../solana/distinct.ts';
 import { hasKey, type Message, writableOf } from '../../transaction/message.ts';
-import { isUnmeasurable } from '../fit/clauses.ts';
 import type { Assessment } from './assessment.ts';
 import { evaluate } from './evaluate.ts';
+import { isUnmeasurable } from './measurable.ts';
 import type { Scene } from './scene.ts';
 
 /** A transaction that may land before another: earlier in the batch, or approved before it. */

@@ -1,7 +1,6 @@
 import { type Address, isOffCurveAddress } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { readAccount } from '../../accounts/kinds.ts';
-import { METADATA_PROGRAM } from '../../accounts/metaplex/metadata-state.ts';
 import { readAbsent } from '../../accounts/native/absent.ts';
 import { readWallet } from '../../accounts/native/wallet.ts';
 import type { Holding, Reading } from '../../accounts/reading.ts';
@@ -9,7 +8,8 @@ import { mintOrNull } from '../../accounts/token/mint-state.ts';
 import { bumpFor } from '../../accounts/token/token-state.ts';
 import { type Account, type Accounts, isSameState } from '../../solana/account.ts';
 import { distinct } from '../../solana/distinct.ts';
-import { INSTRUCTIONS_SYSVAR, SYSTEM, systemTag } from '../../transaction/instructions.ts';
+import { INSTRUCTIONS_SYSVAR, METADATA_PROGRAM } from '../../solana/well-known.ts';
+import { SYSTEM, systemTag } from '../../transaction/instructions.ts';
 import { type Message, writableOf } from '../../transaction/message.ts';
 import { contextOf, type Scene } from './scene.ts';
 import { readUnexplained } from './unread-calls.ts';

@@ -1,8 +1,9 @@
 import type { Address } from '@solana/kit';
 import type { Context } from '../../accounts/kind.ts';
-import { emptyAccount } from '../../accounts/native/wallet.ts';
 import { multisigMembers } from '../../accounts/token/token-layout.ts';
+import { meaningOf } from '../../programs/list.ts';
 import type { Account, Accounts } from '../../solana/account.ts';
+import { emptyAccount } from '../../solana/account.ts';
 import { feeOf } from '../../transaction/budget.ts';
 import { feePayerOf, type Message } from '../../transaction/message.ts';
 import type { Clock, Simulation } from '../simulation.ts';
@@ -46,6 +47,9 @@ export function contextOf({ message, signers, before, simulation, rent }: Scene,
     signsFor: (address) => isUser(address) || multisigs.has(address),
     accounts: before,
     rent,
-    calls: [...message.instructions, ...simulation.innerInstructions],
+    calls: [...message.instructions, ...simulation.innerInstructions].map((call) => ({
+      ...call,
+      actions: meaningOf(call).actions ?? [],
+    })),
   };
 }

@@ -1,8 +1,8 @@
 import type { Holding } from '../../accounts/reading.ts';
-import { WRAPPED_SOL } from '../../accounts/token/token-layout.ts';
-import { swapLimitsOf } from '../../programs/swap-limits.ts';
+import { swapLimitsOf } from '../../programs/list.ts';
 import type { Accounts } from '../../solana/account.ts';
 import { abs, least, most, sum } from '../../solana/numbers.ts';
+import { WRAPPED_SOL } from '../../solana/well-known.ts';
 import { createsAssociatedAccount } from '../../transaction/instructions.ts';
 import type { Scene } from './scene.ts';
 import { type StatedAmounts, statedAmounts } from './stated-amounts.ts';

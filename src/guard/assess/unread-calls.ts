@@ -1,10 +1,9 @@
 import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
-import { STAKE_PROGRAM } from '../../accounts/native/stake.ts';
-import { VOTE_PROGRAM } from '../../accounts/native/vote.ts';
 import { say } from '../../accounts/phrase.ts';
 import { gap, type Reading } from '../../accounts/reading.ts';
 import { type Account, isSameState } from '../../solana/account.ts';
+import { STAKE_PROGRAM, VOTE_PROGRAM } from '../../solana/well-known.ts';
 import { signersOf } from '../../transaction/message.ts';
 import type { Simulation } from '../simulation.ts';
 import type { Scene } from './scene.ts';

@@ -1,13 +1,12 @@
 import { type Asset, type Phrase, say, sol } from '../../accounts/phrase.ts';
 import { danger, gap, info, type Notice } from '../../accounts/reading.ts';
-import { WRAPPED_SOL } from '../../accounts/token/token-layout.ts';
 import { addTo, least } from '../../solana/numbers.ts';
+import { WRAPPED_SOL } from '../../solana/well-known.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import type { Assessment, Balance } from '../assess/assessment.ts';
-import type { Guard, NoDeltas } from '../fit/guard.ts';
-
-/** 0.01 SOL. */
-export const HIGH_FEE = 10_000_000n;
+import { HIGH_FEE } from '../fit/costs.ts';
+import type { Guard } from '../fit/guard.ts';
+import type { NoDeltas } from '../fit/memory-for.ts';
 
 export function highFee(fee: bigint): Notice | null {
   return fee > HIGH_FEE

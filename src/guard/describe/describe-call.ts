@@ -4,12 +4,13 @@ import { type Notice, present, warning } from '../../accounts/reading.ts';
 import { fingerprint } from '../../solana/distinct.ts';
 import type { Approved } from '../approved.ts';
 import { recipientsOf } from '../assess/recipients.ts';
+import { footprintOf } from '../fit/footprint.ts';
 import type { Part } from '../fit/part.ts';
 import type { Review, TransactionReview, Verdict } from '../review.ts';
 import { highFee, nearlyAll } from './dangers.ts';
 import { type Assets, describePart } from './describe-part.ts';
 import { totalOutlook } from './outlook.ts';
-import { amongOthers, footprintOf, openGuards } from './overlap.ts';
+import { amongOthers, openGuards } from './overlap.ts';
 
 const WORST_FIRST: readonly Verdict[] = ['not-guarded', 'will-fail', 'partly-guarded', 'guarded'];
 

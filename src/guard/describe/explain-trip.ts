@@ -4,7 +4,7 @@ import { type Phrase, say } from '../../accounts/phrase.ts';
 import type { Guarantee } from '../../accounts/reading.ts';
 import { LIGHTHOUSE } from '../../lighthouse/program.ts';
 import { foundValue, trippedAssertion } from '../../lighthouse/read-trip.ts';
-import { PRECOMPILES } from '../../transaction/instructions.ts';
+import { PRECOMPILES } from '../../solana/well-known.ts';
 import { callsOf } from '../../transaction/read-message.ts';
 import { decodeWire } from '../../transaction/wire.ts';
 import type { Approved } from '../approved.ts';

@@ -1,6 +1,7 @@
 import type { Asset } from '../../accounts/phrase.ts';
 import { addTo, least, most, sum } from '../../solana/numbers.ts';
-import { type Bound, type Costs, isOpen } from '../fit/bounds.ts';
+import { type Bound, isOpen } from '../fit/bounds.ts';
+import type { Costs } from '../fit/costs.ts';
 import { type Change, lossesOf, type Outlook } from '../review.ts';
 
 type Worst = Readonly<{ asset: Asset; pool: Bound['balance']['pool']; amount: bigint }>;

@@ -1,66 +1,13 @@
 import type { Address } from '@solana/kit';
 import { type Phrase, say } from '../../accounts/phrase.ts';
 import { gap, type Notice, warning } from '../../accounts/reading.ts';
-import { addTo, least, most, sum } from '../../solana/numbers.ts';
-import { priceTimesUnits, readBudget } from '../../transaction/budget.ts';
-import { writableOf } from '../../transaction/message.ts';
+import { least, most, sum } from '../../solana/numbers.ts';
 import type { Approved } from '../approved.ts';
-import { type Assessment, balanceKey } from '../assess/assessment.ts';
 import { type Bound, isOpen } from '../fit/bounds.ts';
-import { type Guard, noGuard } from '../fit/guard.ts';
+import type { Footprint } from '../fit/footprint.ts';
+import { anythingIn } from '../fit/footprint.ts';
 
 // What transactions that may land in any order can do to each other's guarantees.
-
-type Footprint = Approved['balances'];
-
-/** More than a guard's units, for a fee that is not known until the guard is made. */
-const GUARD_UNITS = 100_000;
-
-/** Stands for whatever an account may come to hold. */
-function anythingIn(account: Address): string {
-  return balanceKey(account, '*');
-}
-
-export function footprintOf(assessment: Assessment, { bounds, kept }: Guard): Footprint {
-  const { scene, stakes, plain } = assessment;
-  const spending = spendingOf(assessment);
-  const guarantees = kept.flatMap((clause) => clause.guarantees);
-  const has = (account: Address, kind: string): boolean =>
-    guarantees.some((it) => it.account === account && it.kind === kind);
-  // Another transaction may make such an account the user's, or open and fill it. This one could then empty it.
-  const unheld = writableOf(scene.message).filter(
-    (account) =>
-      !plain &&
-      !has(account, 'unfilled') &&
-      !stakes.some((it) => it.account === account && it.balances.length > 0),
-  );
-  return [
-    ...bounds.map(({ balance: { key, expected }, guard }) => ({
-      key,
-      expected,
-      limit: spending.get(key) ?? 0n,
-      guard,
-    })),
-    ...unheld.map((account) => ({
-      key: anythingIn(account),
-      expected: 0n,
-      limit: 0n,
-      guard: has(account, 'absent') ? ('floor' as const) : ('none' as const),
-    })),
-  ];
-}
-
-/** The most that an honest transaction takes from each balance, before its guard is known. */
-export function spendingOf(assessment: Assessment): Map<string, bigint> {
-  const { costs } = noGuard(assessment);
-  const spending = new Map<string, bigint>();
-  for (const { key, limit } of assessment.stakes.flatMap(({ balances }) => balances))
-    addTo(spending, key, least(0n, limit));
-  const extraFee = priceTimesUnits(readBudget(assessment.scene.message).price ?? 0n, GUARD_UNITS);
-  for (const [payer, fee] of costs.fees)
-    addTo(spending, balanceKey(payer, 'SOL'), -fee - extraFee - costs.allowance);
-  return spending;
-}
 
 /** For each balance, the guards of the transactions that could take what arrives in it. */
 export function openGuards(footprints: readonly Footprint[]): Map<string, Footprint> {

@@ -14,8 +14,8 @@ import { withInstructions } from '../../transaction/edit.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import { MAX_LOADED_BYTES, MAX_UNITS, roomIn } from '../../transaction/limits.ts';
 import { hasKey, type Instruction, type Message } from '../../transaction/message.ts';
+import { createdUpFront } from '../assess/measurable.ts';
 import type { Scene } from '../assess/scene.ts';
-import { createdUpFront } from './clauses.ts';
 
 export type Assembly = Readonly<{
   message: Message;

@@ -1,25 +1,16 @@
-import type { Address } from '@solana/kit';
 import { type Phrase, say } from '../../accounts/phrase.ts';
 import type { Gauge, Guarantee } from '../../accounts/reading.ts';
 import { AMOUNT_OFFSET } from '../../accounts/token/token-state.ts';
 import type { Check, Measure, Operator } from '../../lighthouse/check.ts';
 import { least, most } from '../../solana/numbers.ts';
+import type { Hold } from '../approved.ts';
 import type { Balance } from '../assess/assessment.ts';
-
-/** What a transaction costs apart from its changes. */
-export type Costs = Readonly<{
-  /** By the account that pays. */
-  fees: ReadonlyMap<Address, bigint>;
-  /** What the wallet may add to the fee of `payer`. */
-  allowance: bigint;
-  payer: Address;
-}>;
+import type { Costs } from './costs.ts';
 
 /** How a balance is held, and so what the review may say of it. */
 export type Bound = Readonly<{
   balance: Balance;
-  /** `stated` is a floor in a transaction whose own instructions fix every amount. */
-  guard: 'floor' | 'stated' | 'delta' | 'none';
+  guard: Hold;
   /** The worst change that the bytes allow, without the fee. */
   limit: bigint;
   /** The fee that this balance pays, and any allowance that is not already inside `limit`. */
@@ -39,7 +30,7 @@ export type BoundOptions = Readonly<{
 }>;
 
 /** Whether the transaction could also take whatever arrives before it lands. */
-export function isOpen(guard: Bound['guard']): boolean {
+export function isOpen(guard: Hold): boolean {
   return guard === 'floor' || guard === 'none';
 }
 

@@ -1,15 +1,12 @@
 import type { Address } from '@solana/kit';
-import { TokenInstruction } from '@solana-program/token';
 import { endsClosed } from '../../accounts/native/absent.ts';
 import { type Phrase, say } from '../../accounts/phrase.ts';
 import { pinLength } from '../../accounts/pins.ts';
 import { type Guarantee, present } from '../../accounts/reading.ts';
-import { TOKEN_PROGRAMS } from '../../accounts/token/token-layout.ts';
-import { isBudget } from '../../transaction/budget.ts';
-import { createsAssociatedAccount, MEMO_PROGRAMS, systemTag } from '../../transaction/instructions.ts';
-import type { Message } from '../../transaction/message.ts';
 import type { Assessment, Stake } from '../assess/assessment.ts';
-import { type Bound, boundOf, type Costs, gaugeCheck } from './bounds.ts';
+import { createdUpFront, isUnmeasurable } from '../assess/measurable.ts';
+import { type Bound, boundOf, gaugeCheck } from './bounds.ts';
+import type { Costs } from './costs.ts';
 
 /** Guarantees that stand or fall together: a floor is worth nothing if the account can change hands. */
 export type Clause = Readonly<{
@@ -29,36 +26,6 @@ export type ClauseOptions = Readonly<{
   costs: Costs;
   slack: ReadonlyMap<string, bigint>;
 }>;
-
-/**
- * Associated accounts that are created before any instruction that could take a token, with the index after
- * each creation. An account that may not exist yet cannot be measured at the start, but it can be there.
- */
-export function createdUpFront({ instructions }: Message): Map<Address, number> {
-  const created = new Map<Address, number>();
-  for (const [index, instruction] of instructions.entries()) {
-    const { program, accounts, data } = instruction;
-    const syncs = TOKEN_PROGRAMS.includes(program) && data[0] === TokenInstruction.SyncNative;
-    if (createsAssociatedAccount(instruction) && accounts[1])
-      created.set(accounts[1], created.get(accounts[1]) ?? index + 1);
-    else if (
-      !isBudget(instruction) &&
-      systemTag(instruction) === null &&
-      !syncs &&
-      !MEMO_PROGRAMS.includes(program)
-    )
-      break;
-  }
-  return created;
-}
-
-/** Whether no delta can measure the account, because the preview opens or closes it. */
-export function isUnmeasurable({ scene }: Assessment, { account, balances }: Stake): boolean {
-  if (scene.before.get(account)?.size || scene.signers.includes(account))
-    return balances.some(({ after, gauge }) => gauge && after === null);
-  if (balances.some(({ before, after }) => before !== null && after !== null)) return false;
-  return !createdUpFront(scene.message).has(account) || balances.every(({ after }) => after === null);
-}
 
 /** In place of deltas: such an account must not have been filled in the meantime. */
 function notFilledMeanwhile({ scene }: Assessment, { account, title, balances }: Stake): Guarantee[] {

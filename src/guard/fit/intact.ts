@@ -1,9 +1,11 @@
 import { bytesEqual } from '@solana/kit';
 import { LIGHTHOUSE, onlyAsserts } from '../../lighthouse/program.ts';
+import { viewOf } from '../../solana/layout.ts';
+import { MEMO_PROGRAMS } from '../../solana/well-known.ts';
 import { feeOf, isBudget } from '../../transaction/budget.ts';
-import { MEMO_PROGRAMS, SYSTEM, systemTag, viewOf } from '../../transaction/instructions.ts';
+import { SYSTEM, systemTag } from '../../transaction/instructions.ts';
 import { feePayerOf, type Instruction, type Message } from '../../transaction/message.ts';
-import { HIGH_FEE } from '../describe/dangers.ts';
+import { HIGH_FEE } from './costs.ts';
 
 const GUARD_REMOVED = 'The guard was removed or changed.';
 

@@ -5,7 +5,7 @@ import { isSameState } from '../../solana/account.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import type { Approved } from '../approved.ts';
 import type { Assessment } from '../assess/assessment.ts';
-import { footprintOf } from '../describe/overlap.ts';
+import { footprintOf } from './footprint.ts';
 import type { Guard } from './guard.ts';
 
 /** A record is stored, so it keeps the hash of any bytes longer than this. */

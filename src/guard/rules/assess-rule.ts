@@ -1,7 +1,6 @@
 import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { deploySlotOf } from '../../accounts/native/program-data.ts';
-import { emptyAccount } from '../../accounts/native/wallet.ts';
 import { type Phrase, say } from '../../accounts/phrase.ts';
 import { decodePriceFeed } from '../../accounts/price-feed.ts';
 import type { Guarantee } from '../../accounts/reading.ts';
@@ -10,15 +9,14 @@ import { widthOf } from '../../lighthouse/check.ts';
 import { deltasFor, findMemory } from '../../lighthouse/memory.ts';
 import { LIGHTHOUSE } from '../../lighthouse/program.ts';
 import type { Account, Accounts } from '../../solana/account.ts';
+import { emptyAccount } from '../../solana/account.ts';
 import { UNITS_PER_INSTRUCTION } from '../../transaction/limits.ts';
 import type { Key } from '../../transaction/message.ts';
 import { type Evaluation, evaluate, integerAt } from '../assess/evaluate.ts';
 import type { Clock } from '../simulation.ts';
 import type { Condition, Rule } from './rule.ts';
-import { ruleAccounts, ruleGuarantees } from './rule-guarantees.ts';
+import { ruleGuarantees } from './rule-guarantees.ts';
 import { foundInWords } from './value-words.ts';
-
-export { ruleAccounts };
 
 export type RuleWorld = Readonly<{
   signer: Address;

@@ -1,11 +1,12 @@
 import { type Address, getBase16Encoder } from '@solana/kit';
 import { DEPLOY_SLOT } from '../../accounts/native/program-data.ts';
 import { type Phrase, say, sol } from '../../accounts/phrase.ts';
-import { FULLY_VERIFIED, PRICE_OFFSETS, PYTH_RECEIVER, priceInWords } from '../../accounts/price-feed.ts';
+import { FULLY_VERIFIED, PRICE_OFFSETS, priceInWords } from '../../accounts/price-feed.ts';
 import { type Guarantee, present } from '../../accounts/reading.ts';
 import { associatedAddress } from '../../accounts/token/token-state.ts';
 import type { Check } from '../../lighthouse/check.ts';
 import { addressBytes } from '../../solana/addresses.ts';
+import { PYTH_RECEIVER } from '../../solana/well-known.ts';
 import type { Clock } from '../simulation.ts';
 import type { Condition, DataComparison, InfoComparison } from './rule.ts';
 import { OPERATOR_WORDS } from './value-words.ts';

@@ -1,6 +1,6 @@
 import { getNonceEncoder, NonceState, NonceVersion, SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { expect, test, vi } from 'vitest';
-import { CLOCK_SYSVAR } from '../../lighthouse/program.ts';
+import { CLOCK_SYSVAR } from '../../solana/well-known.ts';
 import { approvedOf, MINT } from '../testing/samples.ts';
 import { survey } from './survey.ts';
 

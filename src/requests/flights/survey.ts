@@ -3,9 +3,9 @@ import { getNonceSize } from '@solana-program/system';
 import { decodeNonce } from '../../accounts/native/nonce.ts';
 import type { Chain, TransactionStatus } from '../../chain/chain.ts';
 import { decodeClock } from '../../chain/clock.ts';
-import { CLOCK_SYSVAR } from '../../lighthouse/program.ts';
 import type { Accounts } from '../../solana/account.ts';
 import { orNull } from '../../solana/layout.ts';
+import { CLOCK_SYSVAR } from '../../solana/well-known.ts';
 import { type Followed, type Leg, signatureOf, type WalletWord } from './flight.ts';
 
 /** A blockhash lives for 150 blocks: a minute or so. After this long no node needs to be asked. */

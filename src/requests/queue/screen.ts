@@ -1,4 +1,5 @@
-import type { Notice, Review } from '../../guard/review.ts';
+import type { Notice } from '../../accounts/reading.ts';
+import type { Review } from '../../guard/review.ts';
 import type { Preview } from '../../preview/types.ts';
 import type { ReviewScreen, ScreenContent } from '../../protocol/window-messages.ts';
 import type { Settings } from '../../settings/settings.ts';

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
-import { TOKEN_PROGRAMS } from '../../accounts/token/token-layout.ts';
 import type { Chain } from '../../chain/chain.ts';
 import type { AssetInfo } from '../../guard/review.ts';
+import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import { InputFault } from './fault.ts';
 
 export type Token = AssetInfo & Readonly<{ decimals: number; program: Address }>;

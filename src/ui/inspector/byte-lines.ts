@@ -1,11 +1,12 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
+import type { Field } from '../../accounts/field.ts';
 import type { Phrase } from '../../accounts/phrase.ts';
 import { integerAt } from '../../guard/assess/evaluate.ts';
 import type { DataComparison } from '../../guard/rules/rule.ts';
 import { INTEGER_TYPES } from '../../lighthouse/check.ts';
 import { keccak256 } from '../../lighthouse/hash.ts';
 import { MAX_COMPARED_BYTES } from '../../settings/rule-schema.ts';
-import type { Account, Field } from '../../solana/account.ts';
+import type { Account } from '../../solana/account.ts';
 import { addressAt } from '../../solana/addresses.ts';
 import { sizeOf } from '../rules/kinds/data.ts';
 import { type Seed, seedOf } from '../rules/kinds.ts';

@@ -1,4 +1,5 @@
-import type { Notice, Review, ShownGuarantee, TransactionReview } from '../../guard/review.ts';
+import type { Notice } from '../../accounts/reading.ts';
+import type { Review, ShownGuarantee, TransactionReview } from '../../guard/review.ts';
 import { fingerprint } from '../../solana/distinct.ts';
 
 /** How far the worst case may be called a promise. With `none` it is the exposure. */

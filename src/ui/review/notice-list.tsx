@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Notice } from '../../guard/review.ts';
+import type { Notice } from '../../accounts/reading.ts';
 import { Callout } from '../shared/callout.tsx';
 import { keyed } from '../shared/keyed.ts';
 import { PhraseText } from '../shared/phrase-text.tsx';

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Notice, Outlook, TransactionReview } from '../../guard/review.ts';
+import type { Notice } from '../../accounts/reading.ts';
+import type { Outlook, TransactionReview } from '../../guard/review.ts';
 import { count } from '../format/text.ts';
 import { AddressText } from '../shared/address-text.tsx';
 import { AmountText } from '../shared/amount-text.tsx';

@@ -47,7 +47,7 @@ function parseProgram(text: string): Typed<Address> {
   const wanted = tidy(text)
     .toLowerCase()
     .replace(/ program$/, '');
-  const known = [...KNOWN_PROGRAMS].find(([, name]) => name.toLowerCase() === wanted);
+  const known = [...KNOWN_PROGRAMS].find(([, { name }]) => name.toLowerCase() === wanted);
   return known ? accepted(known[0] as Address) : parseAddress(text);
 }
 

@@ -1,0 +1,66 @@
+import type { Guarantee } from '../../accounts/reading.ts';
+import { asVersion1 } from '../../transaction/budget.ts';
+import { nonceAccountOf, positionsMatter } from '../../transaction/instructions.ts';
+import type { Message } from '../../transaction/message.ts';
+import type { Assessment } from '../assess/assessment.ts';
+import type { Assembly } from './assemble.ts';
+import { assemble } from './assemble.ts';
+import type { Clause } from './clauses.ts';
+import { clausesOf, expiryClause } from './clauses.ts';
+import type { Costs } from './costs.ts';
+import type { Encoding } from './fit.ts';
+import type { NoDeltas } from './memory-for.ts';
+import { memoryFor } from './memory-for.ts';
+import type { GuardOptions } from './options.ts';
+
+/** How one transaction is edited, before it is known which clauses fit. */
+export type Plan = Readonly<{
+  /** The message that takes the assertions. */
+  original: Message;
+  /** Why there are no deltas where they are called for. Null where they can be tried. */
+  noDeltas: NoDeltas | 'unneeded' | null;
+  mayUseV1: boolean;
+  expiresAt: bigint | null;
+  clausesFor(deltas: boolean, costs: Costs): Clause[];
+  /** False for a clause that no amount of room would let in. */
+  isPossible(clause: Clause): boolean;
+  build(clauses: readonly Clause[], encoding: Encoding, keepFee?: boolean): Assembly;
+}>;
+
+export function hasDelta({ guarantees }: Clause): boolean {
+  return guarantees.some(({ check }) => check.kind === 'delta');
+}
+
+export function planOf(assessment: Assessment, options: GuardOptions): Plan {
+  const { scene, plain } = assessment;
+  const { carrier, slack, nonceSeconds, rules, avoid } = options;
+  const original = carrier?.message ?? scene.message;
+  const durable = nonceAccountOf(original) !== null;
+  const expiresAt =
+    durable && nonceSeconds !== null ? scene.clock.unixTimestamp + BigInt(nonceSeconds) : null;
+  const wantsDeltas = !plain || durable || options.amongOthers;
+  const found = wantsDeltas || rules.some(hasDelta) ? memoryFor(assessment, options) : 'room';
+  const memory = typeof found === 'string' ? null : found;
+  const mayGoFirst = !carrier && !positionsMatter(original);
+  return {
+    original,
+    noDeltas: wantsDeltas ? (typeof found === 'string' ? found : null) : 'unneeded',
+    mayUseV1: options.mayUseV1 && original.version !== 1 && !carrier,
+    expiresAt,
+    clausesFor: (deltas, costs) => [
+      ...clausesOf(assessment, { deltas, costs, slack, closed: avoid?.emptyData ?? [] }),
+      ...(expiresAt === null ? [] : [expiryClause(expiresAt)]),
+      ...rules,
+    ],
+    isPossible: (clause) =>
+      ![clause.id, clause.needs].some((id) => id && avoid?.clauses?.includes(id)) &&
+      (memory !== null || !hasDelta(clause)) &&
+      (mayGoFirst || !clause.guarantees.some(({ atStart }) => atStart)),
+    build(clauses, { compact, version1 }, keepFee = false) {
+      const guaranteesOf = (areRules: boolean): Guarantee[] =>
+        clauses.flatMap((it) => (rules.includes(it) === areRules ? it.guarantees : []));
+      const message = version1 ? asVersion1(original) : original;
+      return assemble(message, guaranteesOf(false), guaranteesOf(true), { scene, compact, memory, keepFee });
+    },
+  };
+}

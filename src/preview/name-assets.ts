@@ -1,0 +1,26 @@
+import type { Address } from '@solana/kit';
+import { assetInfo } from '../chain/names/asset-info.ts';
+import { assetsOf } from '../guard/describe/describe-call.ts';
+import type { Assets } from '../guard/describe/describe-part.ts';
+import type { Candidate } from './guard-parts.ts';
+import type { Observation } from './observe.ts';
+
+/** A token that the transaction itself creates is described from the simulation. */
+export async function nameAssets(
+  { chain, state }: Observation,
+  candidates: readonly Candidate[],
+): Promise<Assets> {
+  const addresses: Address[] = [...new Set(candidates.flatMap(assetsOf))];
+  const { info, mints } = await chain.describeAssets(addresses);
+  for (const address of addresses.filter((it) => (info[it]?.decimals ?? null) === null)) {
+    const account = candidates
+      .map(({ assessment }) => assessment.after.get(address) ?? state.accounts.get(address))
+      .find(Boolean);
+    info[address] = assetInfo(
+      chain.network,
+      address,
+      account && { account, unixTime: state.clock.unixTimestamp },
+    );
+  }
+  return { info, mints };
+}

@@ -1,0 +1,8 @@
+import { MEMO_PROGRAMS } from '../../solana/well-known.ts';
+import type { Program } from '../program.ts';
+
+export const memo: Program = {
+  name: 'Memo',
+  addresses: MEMO_PROGRAMS,
+  read: () => ({ fixed: true }),
+};

@@ -1,0 +1,31 @@
+import type { Address } from '@solana/kit';
+import type { Instruction } from '../transaction/message.ts';
+
+/** An amount that an instruction's own bytes state. Either end is missing where tokens are minted or burnt. */
+export type Move = Readonly<{ of: 'lamports' | 'tokens'; from?: Address; to?: Address; amount: bigint }>;
+
+/** The worst that a swap says it accepts for one account: the least to arrive, or, negative, the most to leave. */
+export type SwapLimit = Readonly<{ account: Address; change: bigint }>;
+
+/** What one instruction's bytes say, whatever a simulation of it does. */
+export type Meaning = Readonly<{
+  /** The bytes fix its whole effect, so it cannot take more when there is more. */
+  fixed?: boolean;
+  /** What it does, in words: "a transfer". */
+  actions?: readonly string[];
+  moves?: readonly Move[];
+  /** An associated token account that it opens unless it exists, and who pays the rent. */
+  opens?: Readonly<{ account: Address; payer: Address }>;
+  /** A token account that it closes, and who gets its lamports. */
+  closes?: Readonly<{ account: Address; into: Address }>;
+  limits?: readonly SwapLimit[];
+}>;
+
+/** All that Lightkeeper knows of one program. */
+export type Program = Readonly<{
+  name: string;
+  /** Its versions, which take the same instructions. */
+  addresses: readonly [Address, ...Address[]];
+  /** Nothing, for an instruction that it does not know or that is malformed. */
+  read?(instruction: Instruction): Meaning | undefined;
+}>;

@@ -1,4 +1,5 @@
 import type { Address } from '@solana/kit';
+import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import type { Account } from '../../solana/account.ts';
 import { emptyAccount } from '../../solana/account.ts';
 import type { Context } from '../kind.ts';
@@ -34,7 +35,8 @@ export function readWallet(
         before: before.lamports,
         after: reassigned || locked ? null : after.lamports,
         gauge: { of: 'lamports', base: 0n },
-        pool: 'wallet',
+        // Its program, not the user, decides what becomes of SOL in a wallet that was handed over or locked.
+        pool: before.program === SYSTEM_PROGRAM_ADDRESS && before.size === 0 ? 'wallet' : null,
         elastic: true,
       },
     ],

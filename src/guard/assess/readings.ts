@@ -3,10 +3,14 @@ import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { readAccount } from '../../accounts/kinds.ts';
 import { readAbsent } from '../../accounts/native/absent.ts';
 import { readWallet } from '../../accounts/native/wallet.ts';
+import { say } from '../../accounts/phrase.ts';
+import { pin } from '../../accounts/pins.ts';
 import type { Holding, Reading } from '../../accounts/reading.ts';
 import { mintOrNull } from '../../accounts/token/mint-state.ts';
+import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { bumpFor } from '../../accounts/token/token-state.ts';
 import { type Account, type Accounts, isSameState } from '../../solana/account.ts';
+import { addressAt } from '../../solana/addresses.ts';
 import { distinct } from '../../solana/distinct.ts';
 import { INSTRUCTIONS_SYSVAR, METADATA_PROGRAM } from '../../solana/well-known.ts';
 import { SYSTEM, systemTag } from '../../transaction/instructions.ts';
@@ -95,6 +99,17 @@ function beyond(today: Reading, previewed: readonly Reading[]): Reading[] {
   return Object.values(rest).some(({ length }) => length > 0) ? [{ ...today, ...rest }] : [];
 }
 
+/** An earlier transaction opens the user's associated account and gives it away. Without that one, it would be theirs. */
+function readGivenAway(account: Account | undefined, signers: readonly Address[]): Reading[] {
+  if (!account || !isTokenAccount(account)) return [];
+  const { address, program, data } = account;
+  if (signers.every((signer) => bumpFor(address, signer, addressAt(data, 0), program) === null)) return [];
+  const title = say`the account ${{ address }}`;
+  const words = say`${title} is no longer yours beforehand`;
+  const guarantee = { ...pin(account, [32, 64], 'standing', words), atStart: true, standing: true };
+  return [{ title, worth: 40, holdings: [], guarantees: [guarantee], notices: [] }];
+}
+
 /**
  * Looks at every writable account, changed or not: a sleeper leaves its target alone in the preview. One that was
  * previewed after others may land without them, so each account is read as it is today too.
@@ -118,6 +133,7 @@ export function readingsOf(
     return [
       ...(previewed.length > 0 ? previewed : readUnexplained(earlier, later, scene)),
       ...((moved && readToday?.(account)) || []).flatMap((reading) => beyond(reading, previewed)),
+      ...(!today && !plain && previewed.length === 0 ? readGivenAway(earlier, signers) : []),
       ...(isUnused ? [readAbsent(account, earlier, !later || mayOpen(account, scene))] : []),
     ].map((reading) => ({ ...reading, account }));
   });

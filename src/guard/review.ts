@@ -12,6 +12,8 @@ export type Change = Readonly<{
   expected: bigint;
   /** The worst that the bytes allow, or null where nothing enforces this change. */
   limit: bigint | null;
+  /** Where nothing of ours enforces it: the worst that a known program's own instruction accepts. */
+  stated?: bigint;
 }>;
 
 export type Outlook = Readonly<{
@@ -27,6 +29,11 @@ export type Outlook = Readonly<{
   worstCase: readonly Amount[];
   /** Only the balances at the end are held, so what arrives before it lands could be taken as well. */
   countsFromToday?: boolean;
+  /**
+   * Set in amber, where the instructions state a limit for everything that moves: the worst net results by those
+   * limits, fee included. The known programs enforce them, and Lightkeeper does not.
+   */
+  statedCase?: readonly Amount[];
 }>;
 
 /** The most that can be lost of each asset. A transaction that fails brings nothing, and still costs its fee. */
@@ -55,6 +62,12 @@ export type ShownAssertion = Readonly<{
 export type TransactionReview = Outlook &
   Readonly<{
     verdict: Verdict;
+    /** What holds the worst case: our assertions, the site's, its own instructions (it is settled), or nothing. */
+    heldBy: 'guard' | 'site' | 'instructions' | null;
+    /** Every program that it can call is built in or known. */
+    allKnown: boolean;
+    /** The text of its memos, as the bytes have it. It is a stranger's text. */
+    memos: readonly string[];
     /** False where no simulation could show this transaction: `changes` then says nothing. */
     previewed: boolean;
     /** The user's accounts that sign. */
@@ -102,4 +115,20 @@ export function dangersOf(review: Review): readonly Notice[] {
   return [review, ...review.transactions].flatMap(({ notices }) =>
     notices.filter(({ level }) => level === 'danger'),
   );
+}
+
+/** Green: the bytes hold the worst case. Amber: they do not, but only known programs run. Red: reject. */
+export type Level = 'green' | 'amber' | 'red';
+
+export function partLevelOf({ verdict, allKnown, notices }: TransactionReview): Level {
+  if (notices.some(({ level }) => level === 'danger')) return 'red';
+  if (verdict === 'guarded') return 'green';
+  return allKnown ? 'amber' : 'red';
+}
+
+/** A call is as bad as its worst part. */
+export function levelOf(review: Review): Level {
+  const levels = review.transactions.map(partLevelOf);
+  if (dangersOf(review).length > 0 || levels.includes('red')) return 'red';
+  return levels.includes('amber') ? 'amber' : 'green';
 }

@@ -1,3 +1,4 @@
+import type { Address } from '@solana/kit';
 import type { Instruction, Message } from '../transaction/message.ts';
 import { associatedToken } from './built-in/associated-token.ts';
 import { bpfLoader } from './built-in/bpf-loader.ts';
@@ -18,7 +19,7 @@ import { vote } from './built-in/vote.ts';
 import { bubblegum } from './nft/bubblegum.ts';
 import { core } from './nft/core.ts';
 import { tokenMetadata } from './nft/token-metadata.ts';
-import type { Meaning, Program, SwapLimit } from './program.ts';
+import type { Cluster, Meaning, Program, SwapLimit } from './program.ts';
 import { pythReceiver } from './services/pyth-receiver.ts';
 import { jupiter } from './trading/jupiter.ts';
 import { meteoraDlmm } from './trading/meteora-dlmm.ts';
@@ -60,13 +61,19 @@ const PROGRAMS: readonly Program[] = [
   pythReceiver,
 ];
 
-/** Only the holder of a program's key can deploy at its address, so one list serves every network. */
 export const KNOWN_PROGRAMS: ReadonlyMap<string, Program> = new Map(
   PROGRAMS.flatMap((program) => program.addresses.map((address) => [address, program])),
 );
 
 export function knownProgramName(address: string): string | null {
   return KNOWN_PROGRAMS.get(address)?.name ?? null;
+}
+
+/** The program at the address, if it is built in or listed for that network. */
+export function programOn(cluster: Cluster | null, address: Address): Program | null {
+  const program = KNOWN_PROGRAMS.get(address);
+  if (!program) return null;
+  return program.known === 'built-in' || (cluster && program.known.on.includes(cluster)) ? program : null;
 }
 
 export function meaningOf(instruction: Instruction): Meaning {

@@ -19,13 +19,25 @@ export type Meaning = Readonly<{
   /** A token account that it closes, and who gets its lamports. */
   closes?: Readonly<{ account: Address; into: Address }>;
   limits?: readonly SwapLimit[];
+  /** Whoever reads the transaction afterwards accepts only these Lighthouse instructions, and only at its end. */
+  acceptsOnly?: readonly number[];
 }>;
+
+/** The public networks that have a list of known programs. */
+export type Cluster = 'mainnet' | 'devnet';
 
 /** All that Lightkeeper knows of one program. */
 export type Program = Readonly<{
   name: string;
   /** Its versions, which take the same instructions. */
   addresses: readonly [Address, ...Address[]];
+  /**
+   * `built-in` is known on every network. Any other program is known only where its makers deployed it, and
+   * `source` says where the address was read.
+   */
+  known: 'built-in' | Readonly<{ on: readonly Cluster[]; source: string }>;
+  /** Set on a program that can run instructions of its caller's choosing, as a multisig does: whether this one may. */
+  runsCallersCode?(instruction: Instruction): boolean;
   /** Nothing, for an instruction that it does not know or that is malformed. */
   read?(instruction: Instruction): Meaning | undefined;
 }>;

@@ -5,6 +5,7 @@ import { stringsAttached } from '../../accounts/token/mint.ts';
 import { checkInSymbols, instructionName } from '../../lighthouse/describe.ts';
 import type { Accounts } from '../../solana/account.ts';
 import { distinct } from '../../solana/distinct.ts';
+import { MEMO_PROGRAMS } from '../../solana/well-known.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import { feePayerOf } from '../../transaction/message.ts';
 import { recipientsOf } from '../assess/recipients.ts';
@@ -97,6 +98,11 @@ export function describePart(part: Part, bounds: readonly Bound[], assets: Asset
     ...outlook,
     countsFromToday: outlook.countsFromToday || (guard.noDeltas !== null && !assessment.plain),
     verdict: verdictOf(part, notices),
+    heldBy: guard.holds ? 'guard' : null,
+    allKnown: false,
+    memos: message.instructions.flatMap(({ program, data }) =>
+      MEMO_PROGRAMS.includes(program) ? new TextDecoder().decode(data as Uint8Array) : [],
+    ),
     previewed,
     signers,
     sponsor: signers.includes(payer) ? null : payer,

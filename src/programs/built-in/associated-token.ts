@@ -5,6 +5,7 @@ import type { Program } from '../program.ts';
 export const associatedToken: Program = {
   name: 'Associated Token Account',
   addresses: [ASSOCIATED_TOKEN_PROGRAM_ADDRESS],
+  known: 'built-in',
   read(instruction) {
     const [payer, account] = instruction.accounts;
     return {

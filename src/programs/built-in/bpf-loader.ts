@@ -4,4 +4,5 @@ import type { Program } from '../program.ts';
 export const bpfLoader: Program = {
   name: 'BPF Loader',
   addresses: [SECOND_LOADER],
+  known: 'built-in',
 };

@@ -4,5 +4,6 @@ import type { Program } from '../program.ts';
 export const computeBudget: Program = {
   name: 'Compute Budget',
   addresses: [COMPUTE_BUDGET_PROGRAM_ADDRESS],
+  known: 'built-in',
   read: () => ({ fixed: true }),
 };

@@ -4,5 +4,6 @@ import type { Program } from '../program.ts';
 export const ed25519: Program = {
   name: 'Ed25519 Signature Check',
   addresses: [ED25519_PRECOMPILE],
+  known: 'built-in',
   read: () => ({ fixed: true }),
 };

@@ -4,5 +4,6 @@ import type { Program } from '../program.ts';
 export const lighthouse: Program = {
   name: 'Lighthouse',
   addresses: [LIGHTHOUSE],
+  known: 'built-in',
   read: (instruction) => ({ fixed: onlyAsserts(instruction) }),
 };

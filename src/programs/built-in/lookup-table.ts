@@ -4,4 +4,5 @@ import type { Program } from '../program.ts';
 export const lookupTable: Program = {
   name: 'Address Lookup Table',
   addresses: [LOOKUP_TABLE_PROGRAM],
+  known: 'built-in',
 };

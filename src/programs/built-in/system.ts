@@ -14,6 +14,7 @@ const ROUTES: Readonly<Record<number, Route>> = {
 export const system: Program = {
   name: 'System',
   addresses: [SYSTEM_PROGRAM_ADDRESS],
+  known: 'built-in',
   read(instruction) {
     const tag = systemTag(instruction);
     const route = ROUTES[tag ?? -1];

@@ -24,6 +24,7 @@ const MOVE_NOTHING: readonly number[] = [
 export const token: Program = {
   name: 'Token',
   addresses: [TOKEN_PROGRAM_ADDRESS],
+  known: 'built-in',
   read(instruction) {
     const tag = instruction.data[0] ?? -1;
     const [account, into] = instruction.accounts;

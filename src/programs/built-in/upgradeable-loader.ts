@@ -4,4 +4,5 @@ import type { Program } from '../program.ts';
 export const upgradeableLoader: Program = {
   name: 'Upgradeable Loader',
   addresses: [UPGRADEABLE_LOADER],
+  known: 'built-in',
 };

@@ -4,4 +4,5 @@ import type { Program } from '../program.ts';
 export const vote: Program = {
   name: 'Vote',
   addresses: [VOTE_PROGRAM],
+  known: 'built-in',
 };

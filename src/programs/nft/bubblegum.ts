@@ -15,6 +15,7 @@ const ACTIONS = Object.entries({
 export const bubblegum: Program = {
   name: 'Metaplex Bubblegum',
   addresses: [BUBBLEGUM],
+  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
   read: ({ data }) => ({
     actions: ACTIONS.flatMap(({ action, tags }) =>
       tags.some((tag) => hasAnchorTag(data, tag)) ? action : [],

@@ -4,4 +4,5 @@ import type { Program } from '../program.ts';
 export const tokenMetadata: Program = {
   name: 'Metaplex Token Metadata',
   addresses: [METADATA_PROGRAM],
+  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
 };

@@ -4,4 +4,5 @@ import type { Program } from '../program.ts';
 export const pythReceiver: Program = {
   name: 'Pyth Receiver',
   addresses: [PYTH_RECEIVER],
+  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
 };

@@ -20,6 +20,7 @@ const TAIL = -11;
 export const jupiter: Program = {
   name: 'Jupiter',
   addresses: [JUPITER],
+  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
   read: readSwaps({
     route: route(2, redirected(4, 3), 'out', TAIL),
     route_with_token_ledger: { ...route(2, redirected(4, 3), 'out', TAIL), ledger: true },

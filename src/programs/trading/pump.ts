@@ -27,6 +27,7 @@ export function pumpTrades(
 export const pump: Program = {
   name: 'Pump',
   addresses: [PUMP],
+  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
   read: readSwaps({
     ...pumpTrades(['buy', 'buy_exact_sol_in', 'sell'], 5, 6),
     ...pumpTrades(['buy_v2', 'buy_exact_quote_in_v2', 'sell_v2'], 14, quoteHolder(13)),

@@ -15,7 +15,10 @@ const ACTIONS = Object.entries({
 export const bubblegum: Program = {
   name: 'Metaplex Bubblegum',
   addresses: [BUBBLEGUM],
-  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
+  known: {
+    on: ['mainnet', 'devnet'],
+    source: 'metaplex-foundation/developer-hub:src/components/OfficialLinks.jsx',
+  },
   read: ({ data }) => ({
     actions: ACTIONS.flatMap(({ action, tags }) =>
       tags.some((tag) => hasAnchorTag(data, tag)) ? action : [],

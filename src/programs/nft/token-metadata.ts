@@ -4,5 +4,8 @@ import type { Program } from '../program.ts';
 export const tokenMetadata: Program = {
   name: 'Metaplex Token Metadata',
   addresses: [METADATA_PROGRAM],
-  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
+  known: {
+    on: ['mainnet', 'devnet'],
+    source: 'metaplex-foundation/developer-hub:src/components/OfficialLinks.jsx',
+  },
 };

@@ -4,5 +4,8 @@ import type { Program } from '../program.ts';
 export const pythReceiver: Program = {
   name: 'Pyth Receiver',
   addresses: [PYTH_RECEIVER],
-  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
+  known: {
+    on: ['mainnet', 'devnet'],
+    source: 'pyth-network/pyth-crosschain:target_chains/solana/sdk/js/pyth_solana_receiver/src/address.ts',
+  },
 };

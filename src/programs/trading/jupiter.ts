@@ -20,7 +20,7 @@ const TAIL = -11;
 export const jupiter: Program = {
   name: 'Jupiter',
   addresses: [JUPITER],
-  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
+  known: { on: ['mainnet'], source: 'jup-ag/platform-list:src/platforms/jupiter-exchange.ts' },
   read: readSwaps({
     route: route(2, redirected(4, 3), 'out', TAIL),
     route_with_token_ledger: { ...route(2, redirected(4, 3), 'out', TAIL), ledger: true },

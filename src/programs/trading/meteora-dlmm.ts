@@ -4,5 +4,5 @@ import type { Program } from '../program.ts';
 export const meteoraDlmm: Program = {
   name: 'Meteora DLMM',
   addresses: ['LBUZKhRxPF3XUpBCjp4YzTKgLccjZhTSDM9YuVaPwxo' as Address],
-  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
+  known: { on: ['mainnet', 'devnet'], source: 'MeteoraAg/docs:developer-guides/dlmm/index.mdx' },
 };

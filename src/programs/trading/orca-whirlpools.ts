@@ -4,5 +4,5 @@ import type { Program } from '../program.ts';
 export const orcaWhirlpools: Program = {
   name: 'Orca Whirlpools',
   addresses: ['whirLbMiicVdio4qvUfM5KAg6Ct8VwpYzGff3uctyCc' as Address],
-  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
+  known: { on: ['mainnet', 'devnet'], source: 'orca-so/whirlpools:README.md' },
 };

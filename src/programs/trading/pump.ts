@@ -27,7 +27,7 @@ export function pumpTrades(
 export const pump: Program = {
   name: 'Pump',
   addresses: [PUMP],
-  known: { on: ['mainnet'], source: 'solana-foundation/explorer' },
+  known: { on: ['mainnet', 'devnet'], source: 'pump-fun/pump-public-docs:docs/PUMP_PROGRAM_README.md' },
   read: readSwaps({
     ...pumpTrades(['buy', 'buy_exact_sol_in', 'sell'], 5, 6),
     ...pumpTrades(['buy_v2', 'buy_exact_quote_in_v2', 'sell_v2'], 14, quoteHolder(13)),

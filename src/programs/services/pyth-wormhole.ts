@@ -1,0 +1,11 @@
+import type { Address } from '@solana/kit';
+import type { Program } from '../program.ts';
+
+export const pythWormhole: Program = {
+  name: 'Pyth Wormhole Receiver',
+  addresses: ['HDwcJBJXjL9FpJ7UBsYBtaDjsBUhuLCUYoz3zr8SWWaQ' as Address],
+  known: {
+    on: ['mainnet', 'devnet'],
+    source: 'pyth-network/pyth-crosschain:target_chains/solana/sdk/js/pyth_solana_receiver/src/address.ts',
+  },
+};

@@ -52,3 +52,8 @@ export function loadLighthouse(
 export function loadSleeper(svm: LiteSVM, at: Address = SLEEPER_ADDRESS): void {
   svm.addProgram(at, readBuilt('sleeper'));
 }
+
+/** A stand-in for the known program at that address. */
+export function loadTrader(svm: LiteSVM, at: Address): void {
+  svm.addProgram(at, readBuilt('trader'));
+}

@@ -150,6 +150,9 @@ u64 entrypoint(u8 *input) {
   const Account *flag = heap->accounts[0];
   u64 state = flag->length > 0 && flag->data[0] ? WHEN_AWAKE : WHEN_ASLEEP;
   Reader script = {heap->data.start, heap->data.length, false};
+#ifdef HEADER_BYTES
+  read_bytes(&script, HEADER_BYTES);
+#endif
   while (script.left > 0) {
     u64 head = read_u8(&script);
     TRY(run_step(&script, head & KIND_MASK, head & state));

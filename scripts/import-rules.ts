@@ -20,8 +20,8 @@ const PURE = ['guard', 'programs', 'accounts', 'transaction', 'lighthouse', 'sol
 const GUARD_ROOMS = ['', 'assess', 'rules', 'fit', 'describe'];
 /** All that the rest may know of the engine's driver. */
 const ENGINE_ENTRIES = ['preview.ts', 'types.ts', 'check-returned.ts'].map((name) => `src/preview/${name}`);
-/** The one part of the protocol, beyond types, that the page script needs. */
-const EVENT_NAMES = 'src/protocol/page-channel.ts';
+/** The parts of the protocol, beyond types, that the page script needs. They keep to its rules. */
+const IN_PAGE = ['src/protocol/page-channel.ts', 'src/protocol/sign-in.ts'];
 const IMPURE_PACKAGE = /^(wxt|webextension-polyfill|react|react-dom)(\/|$)/;
 const BROWSER_GLOBALS = [
   ...['window', 'self', 'globalThis', 'document', 'navigator', 'location', 'browser', 'chrome'],
@@ -96,7 +96,7 @@ function fileFault(file: string, layer: string, target: string, { typesOnly }: I
   if (layer === 'guard' && other === layer && roomOf(target) > roomOf(file))
     return 'data passes the guard in one direction: assess, rules, fit, describe';
   if (other === layer || other === 'assets') return null;
-  if (layer === 'wallets' && target === EVENT_NAMES) return null;
+  if (layer === 'wallets' && IN_PAGE.includes(target)) return null;
   if (layer === 'wallets' && !(other === 'protocol' && typesOnly))
     return 'src/wallets imports only protocol types';
   if (tierOf(other) <= tierOf(layer))
@@ -115,7 +115,7 @@ export function isTestCode(path: string): boolean {
 
 /** What one file of the extension does against the rules. `file` is its path from the root, with slashes. */
 export function importFaults(file: string, source: string): string[] {
-  const layer = file === EVENT_NAMES ? 'wallets' : layerOf(file);
+  const layer = IN_PAGE.includes(file) ? 'wallets' : layerOf(file);
   if (tierOf(layer) < 0) return [`${file} is in no known layer`];
   const { imports, globals } = usesOf(file, source);
   const faults = imports.flatMap((each) => {

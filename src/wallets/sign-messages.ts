@@ -1,19 +1,7 @@
 import type { Crossing } from '../protocol/page-channel.ts';
 import type { UntrustedPageMessage } from '../protocol/page-messages.ts';
-import {
-  bare,
-  each,
-  freeze,
-  indexOf,
-  isObject,
-  type List,
-  list,
-  map,
-  push,
-  shielded,
-  slice,
-  toText,
-} from './built-ins.ts';
+import { foreignTo, signInDomainOf } from '../protocol/sign-in.ts';
+import { bare, each, freeze, isObject, type List, list, map, push, shielded, toText } from './built-ins.ts';
 import { type Bytes, ENCODINGS, readBytes, toUint8Array, utf8 } from './bytes.ts';
 import { refuseUnreadable, unreadable } from './errors.ts';
 import { issuePasses, spendPasses } from './passes.ts';
@@ -28,25 +16,17 @@ type Concern = Extract<Crossing<UntrustedPageMessage>, { type: 'sign-message' | 
 /** Copies the parts of a call that the page could change later, and notes any concern. */
 export type Inspector = Readonly<{ message(value: unknown): unknown; signIn(input: unknown): unknown }>;
 
-/** How the first line of a Sign In With Solana message goes on after the domain. */
-const SIGN_IN_PHRASE = ' wants you to sign in with your Solana account';
 /** `origin` and not `location`, as a blank frame has only the former. */
-const page = URL.canParse(globalThis.origin) ? new URL(globalThis.origin) : null;
-const OWN_NAMES = bare({
-  [page?.host ?? '']: true,
-  [page?.hostname ?? '']: true,
-  [page?.origin ?? '']: true,
-});
+const isForeign = foreignTo(globalThis.origin);
 
 function inspector(wallet: string, concerns: List<Concern>): Inspector {
   const checkDomain = (domain: string): void => {
-    if (domain && !(domain in OWN_NAMES)) push(concerns, { type: 'sign-in', wallet, domain });
+    if (isForeign(domain)) push(concerns, { type: 'sign-in', wallet, domain });
   };
   const checkBytes = (message: Bytes | null): void => {
     if (message === null) return;
     if (looksLikeMessage(message)) push(concerns, { type: 'sign-message', wallet, message });
-    const phrase = indexOf(message, SIGN_IN_PHRASE);
-    if (phrase > 0 && indexOf(slice(message, 0, phrase), ' ') < 0) checkDomain(slice(message, 0, phrase));
+    checkDomain(signInDomainOf(message));
   };
   return {
     message(value) {

@@ -6,6 +6,7 @@ import {
   type WalletReport,
 } from '../../protocol/read-page-message.ts';
 import type { Caller } from '../../protocol/sender.ts';
+import { foreignTo } from '../../protocol/sign-in.ts';
 import type { Settings } from '../../settings/settings.ts';
 import { isTransactionMessage } from '../../transaction/wire.ts';
 import { recordRefusal } from '../activity.ts';
@@ -53,7 +54,7 @@ export async function admit(
     await raiseAlert(caller, message.wallet, 'message-is-transaction', null);
     return refuse('the message to sign is really a transaction');
   }
-  if (message.type === 'sign-in' && message.domain === URL.parse(caller.origin)?.host) return PASS;
+  if (message.type === 'sign-in' && !foreignTo(caller.origin)(message.domain)) return PASS;
   if (message.type === 'sign-transactions' && message.inputs.length === 0) {
     return { type: 'sign', request: id, transactions: [] };
   }

@@ -11,6 +11,7 @@ import { policyFor } from '../policy.ts';
 import { basisOf, termsOf } from './basis.ts';
 import type { Previewed, SigningCall } from './call.ts';
 import { keepsAsking } from './keeps-asking.ts';
+import { withMemosChecked } from './memo-sign-in.ts';
 
 /** How far back in the activity list a site's earlier attempts are looked for. */
 const RECENT_ENTRIES = 10;
@@ -24,7 +25,7 @@ export async function makePreview(
   const { request, caller } = call;
   const known = flights.all().map(({ id }) => id);
   const namedNetwork = request.inputs.map(({ chain }) => networkNamed(chain)).find(Boolean) ?? null;
-  const [made, recent] = await Promise.all([
+  const [unchecked, recent] = await Promise.all([
     preview({
       ...termsOf(call, settings),
       inputs: request.inputs.map(({ transaction, account }) => ({ bytes: transaction, account })),
@@ -38,6 +39,7 @@ export async function makePreview(
     }),
     readActivity(RECENT_ENTRIES).catch(() => []),
   ]);
+  const made = withMemosChecked(unchecked, caller.origin);
   const at = Date.now();
   const suggestPreviewOnly =
     made.state === 'ready' && made.guarded !== null && keepsAsking(caller.origin, made.review, recent, at);

@@ -37,6 +37,12 @@ export function reviewOf(...worstCases: readonly Outlook['worstCase'][]): Review
   return { verdict: 'guarded', total, transactions, notices: [], assets: {}, bundled: false };
 }
 
+/** The same review, with these fields changed in each of its transactions. */
+export function withParts(review: Review, changes: Partial<TransactionReview>): Review {
+  const transactions = review.transactions.map((transaction) => ({ ...transaction, ...changes }));
+  return { ...review, verdict: changes.verdict ?? review.verdict, transactions };
+}
+
 export function approvedOf(changes: Partial<Approved> = {}): Approved {
   return {
     network: 'localnet',

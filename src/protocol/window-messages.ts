@@ -43,7 +43,7 @@ export type ScreenContent = Readonly<
 
 export type Decision = Readonly<{ request: string }> &
   Readonly<
-    /** `acknowledged` must be true where there is a danger, and always for signing without the guard. */
+    /** `acknowledged` must be true in red, and for signing without the guard anywhere but in amber. */
     | { type: 'approve' | 'sign-unguarded'; revision: number; acknowledged: boolean }
     /** `continue` lets a foreign sign-in through. `block-site` also rejects all that the site has queued. */
     | { type: 'reject' | 'retry' | 'continue' | 'block-site' | 'use-preview-only' }

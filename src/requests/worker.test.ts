@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { decode, encode } from '../settings/codec.ts';
 import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 import { BrowserModel, Hook, Profile, REVIEW_URL } from './testing/browser-model.ts';
-import { approvedOf, reviewOf } from './testing/samples.ts';
+import { approvedOf, reviewOf, withParts } from './testing/samples.ts';
 import { takeTurns } from './turns.ts';
 
 const ORIGIN = 'https://dapp.example';
@@ -23,7 +23,7 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 /** A profile, and the relays and windows that connect to each of its workers in turn. */
-function world({ mode = 'review' } = {}) {
+function world({ mode = 'review', part = {}, hasGuard = true } = {}) {
   const profile = new Profile();
   let settings = { ...DEFAULT_SETTINGS, sites: { [ORIGIN]: { mode } } };
   const answers = new Map();
@@ -51,9 +51,15 @@ function world({ mode = 'review' } = {}) {
 
   async function preview(request) {
     previews.push(request);
-    const review = reviewOf([{ asset: 'SOL', amount: -BigInt(request.toleranceBps) }]);
+    const review = withParts(reviewOf([{ asset: 'SOL', amount: -BigInt(request.toleranceBps) }]), part);
     const [guarded, unguarded] = [GUARDED, ORIGINAL].map((bytes) => [approvedOf({ bytes })]);
-    return { state: 'ready', network: { id: 'localnet', name: 'Localnet' }, review, guarded, unguarded };
+    return {
+      state: 'ready',
+      network: { id: 'localnet', name: 'Localnet' },
+      review,
+      guarded: hasGuard ? guarded : null,
+      unguarded,
+    };
   }
 
   return Object.assign(state, {
@@ -136,8 +142,8 @@ test.each([
   },
 );
 
-async function reviewing() {
-  const at = world();
+async function reviewing(options) {
+  const at = world(options);
   await at.start();
   await at.ask('a');
   return at;
@@ -201,6 +207,30 @@ test('signing without the guard gives the dapp’s own bytes, and the list promi
   expect(at.answers.get('a')).toEqual([{ ...SIGN_GUARDED, transactions: [ORIGINAL] }]);
   expect(at.activity()).toMatchObject([{ verdict: 'not-guarded', transactions: [{ outlook: null }] }]);
 });
+
+const AMBER = { verdict: 'not-guarded', heldBy: null, allKnown: true };
+const PARTLY = { verdict: 'partly-guarded', allKnown: true };
+const FOREIGN_LOGIN = { memos: ['bank.example wants you to sign in with your Solana account:'] };
+
+test.each([
+  ['amber with no guard', 'sign-unguarded', false, { part: AMBER, hasGuard: false }],
+  ['amber with part of a guard', 'approve', false, { part: PARTLY }],
+  ['amber with part of a guard', 'sign-unguarded', true, { part: PARTLY }],
+  ['red with no danger', 'sign-unguarded', true, { part: { ...AMBER, allKnown: false }, hasGuard: false }],
+  ['red with no danger', 'approve', true, { part: { ...PARTLY, allKnown: false } }],
+  ['a memo that signs in elsewhere', 'approve', true, { part: FOREIGN_LOGIN }],
+])(
+  '%s waits for the user in automatic mode, and %s needs a tick: %s',
+  async (_, type, needsTick, options) => {
+    const at = await reviewing({ ...options, mode: 'automatic' });
+    expect(at.answers.has('a')).toBe(false);
+    expect(await at.decide({ type })).toBe(!needsTick);
+    if (needsTick) expect(await at.decide({ type, acknowledged: true })).toBe(true);
+    expect(at.answers.get('a')).toEqual([
+      { ...SIGN_GUARDED, transactions: [type === 'approve' ? GUARDED : ORIGINAL] },
+    ]);
+  },
+);
 
 test('a request whose page went while no worker ran is withdrawn', async () => {
   const at = await reviewing();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MINT, reviewOf } from '../testing/samples.ts';
+import { MINT, reviewOf, withParts } from '../testing/samples.ts';
 import { spendingOf, whyNotAutomatic } from './automatic.ts';
 
 const sol = (amount) => ({ asset: 'SOL', amount });
@@ -30,8 +30,10 @@ test.each([
   ['one slice too many', reviewOf([sol(-41n)]), [{ SOL: 60n }], 'since you last approved'],
   ['a fresh frame on a page that has spent it all', small, [{}, { SOL: 100n }], 'since you last approved'],
   ['a token with no limit', reviewOf([token(-1n)]), [], 'no spending limit'],
-  ['a partial guard', { ...small, verdict: 'partly-guarded' }, [], 'not fully guarded'],
-  ['a failing transaction', { ...small, verdict: 'will-fail' }, [], 'not fully guarded'],
+  ['a partial guard', withParts(small, { verdict: 'partly-guarded' }), [], 'not fully guarded'],
+  ['a failing transaction', withParts(small, { verdict: 'will-fail' }), [], 'not fully guarded'],
+  ['amber', withParts(small, { verdict: 'not-guarded', allKnown: true }), [], 'not fully guarded'],
+  ['a floor', { ...small, total: { ...small.total, countsFromToday: true } }, [], 'counts from today'],
   ['a bundle', { ...small, bundled: true }, [], 'not fully guarded'],
   [
     'a danger in one part',

@@ -1,5 +1,5 @@
 import type { Asset } from '../../accounts/phrase.ts';
-import { dangersOf, lossesOf, type Outlook, type Review } from '../../guard/review.ts';
+import { dangersOf, levelOf, lossesOf, type Outlook, type Review } from '../../guard/review.ts';
 import type { SpendingLimit } from '../../settings/sites.ts';
 
 /** In raw units, by asset. */
@@ -29,8 +29,8 @@ export function whyNotAutomatic(
   limit: SpendingLimit,
   spent: readonly Losses[],
 ): string | null {
-  if (review.verdict !== 'guarded' || review.bundled) return 'it is not fully guarded';
-  if (dangersOf(review).length > 0) return 'it holds a danger';
+  if (dangersOf(review).some(({ gap }) => !gap)) return 'it holds a danger';
+  if (levelOf(review) !== 'green' || review.bundled) return 'it is not fully guarded';
   if (review.total.countsFromToday) return 'its limit counts from today’s balances';
   for (const { notices, durable } of review.transactions) {
     if (notices.some(({ code, level }) => level === 'warning' && UNPRICED.includes(code)))

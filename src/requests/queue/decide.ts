@@ -1,4 +1,5 @@
-import { dangersOf } from '../../guard/review.ts';
+import { levelOf } from '../../guard/review.ts';
+import type { Preview } from '../../preview/types.ts';
 import { areRelated, OPAQUE, sitesOf } from '../../protocol/sender.ts';
 import type { Decision } from '../../protocol/window-messages.ts';
 import { withAcceptedDeploy } from '../../settings/rules.ts';
@@ -64,17 +65,24 @@ async function decideSigning(call: SigningCall, decision: Decision, settings: Se
 async function consent(call: SigningCall, decision: Consent, settings: Settings): Promise<boolean> {
   const preview = call.previewed?.preview;
   if (!preview || decision.revision !== call.revision || !isCurrent(call, settings)) return false;
+  if (!decision.acknowledged && needsTick(preview, decision)) return false;
   if (decision.type === 'sign-unguarded') {
-    if (!decision.acknowledged || !maySignUnguarded(preview)) return false;
+    if (!maySignUnguarded(preview)) return false;
     await signUnguarded(call);
   } else {
     if (preview.state !== 'ready' || !preview.guarded) return false;
-    if (dangersOf(preview.review).length > 0 && !decision.acknowledged) return false;
     await approve(call, preview.guarded, preview.review.bundled);
   }
   await resetSpending(call.caller);
   await rememberNetwork(call, settings);
   return true;
+}
+
+/** Red needs it, and so does giving up a guard that is on offer. */
+function needsTick(preview: Preview, { type }: Consent): boolean {
+  if (preview.state !== 'ready') return true;
+  const level = levelOf(preview.review);
+  return type === 'approve' ? level === 'red' : level !== 'amber' || preview.guarded !== null;
 }
 
 /** Only the deploy that the review showed: a later one trips the rule again. */

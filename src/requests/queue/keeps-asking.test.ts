@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MINT, reviewOf } from '../testing/samples.ts';
+import { MINT, reviewOf, withParts } from '../testing/samples.ts';
 import { keepsAsking } from './keeps-asking.ts';
 
 const ORIGIN = 'https://dapp.example';
@@ -35,4 +35,14 @@ test.each([
 test('dropping the guard is never suggested beside a danger', () => {
   const review = { ...swap(5n, 9n), notices: [{ level: 'danger', code: 'approval', words: [] }] };
   expect(keepsAsking(ORIGIN, review, [attempt(), attempt()], NOW)).toBe(false);
+});
+
+test.each(['instructions', 'site'])('nor for untouched bytes, held by the %s', (heldBy) => {
+  expect(keepsAsking(ORIGIN, withParts(swap(5n, 9n), { heldBy }), [attempt(), attempt()], NOW)).toBe(false);
+});
+
+test('nor when the earlier attempts went to the wallet untouched', () => {
+  const [transaction] = attempt().transactions;
+  const untouched = attempt({ transactions: [{ ...transaction, standing: { edited: false } }] });
+  expect(keepsAsking(ORIGIN, swap(5n, 9n), [untouched, untouched], NOW)).toBe(false);
 });

@@ -1,11 +1,12 @@
-import { dangersOf, type Outlook, type Review } from '../../guard/review.ts';
+import { levelOf, type Outlook, type Review } from '../../guard/review.ts';
 import type { ActivityEntry } from '../../settings/activity-entry.ts';
+import { standingOf } from '../../settings/standing.ts';
 
 const WINDOW_MS = 10 * 60_000;
 const EARLIER_ATTEMPTS = 2;
 
 /**
- * True when a site asks for the same thing a third time, after two guarded ones that went nowhere: the sign of
+ * True when a site asks for the same thing a third time, after two edited ones that went nowhere: the sign of
  * a server that refuses edited transactions. Never once the guard has stopped the site, nor beside a danger, for
  * that is just when a thief would like the guard gone. `recent` is newest first.
  */
@@ -15,7 +16,8 @@ export function keepsAsking(
   recent: readonly ActivityEntry[],
   now: number,
 ): boolean {
-  if (review.verdict !== 'guarded' || dangersOf(review).length > 0) return false;
+  if (levelOf(review) !== 'green' || review.bundled) return false;
+  if (!review.transactions.some((transaction) => standingOf(transaction).edited)) return false;
   const own = recent.filter((entry) => entry.origin === origin && now - entry.at < WINDOW_MS);
   if (own.some(({ transactions }) => transactions.some(({ outcome }) => outcome.state === 'stopped')))
     return false;
@@ -25,6 +27,7 @@ export function keepsAsking(
     .filter(
       ({ verdict, transactions }) =>
         verdict === 'guarded' &&
+        transactions.some(({ standing }) => standing?.edited ?? true) &&
         transactions.every(({ outcome }) => ['pending', 'expired', 'unknown'].includes(outcome.state)) &&
         shapeOf(transactions.map(({ outlook }) => outlook)) === shape,
     );

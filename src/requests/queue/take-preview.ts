@@ -26,9 +26,9 @@ export async function takePreview(
 
   const { preview } = previewed;
   const { mode, spendingLimit } = policyFor(settings, call.caller);
-  if (mode !== 'automatic' || preview.state !== 'ready' || !preview.guarded) return holdBack(call, null);
+  if (mode !== 'automatic' || preview.state !== 'ready') return holdBack(call, null);
   const why = whyNotAutomatic(preview.review, spendingLimit, spentBy(call.caller));
-  if (why) return holdBack(call, why);
+  if (why || !preview.guarded) return holdBack(call, why);
   if (unsettledBy(call) >= MAX_UNSETTLED)
     return holdBack(call, 'many of this site’s transactions have yet to land');
   await addSpending(call.caller, spendingOf(preview.review));

@@ -1,6 +1,8 @@
+import { levelOf } from '../guard/review.ts';
 import type { Caller } from '../protocol/sender.ts';
 import { recordActivity } from '../settings/activity.ts';
 import type { ActivityEntry, ActivityTransaction, Outcome } from '../settings/activity-entry.ts';
+import { standingOf } from '../settings/standing.ts';
 import type { SignInCall, SigningCall } from './queue/call.ts';
 import { isDue } from './throttle.ts';
 
@@ -15,18 +17,21 @@ export async function recordCall(
   if (call.kind !== 'signing' || preview?.state !== 'ready') return record(entry);
   const { review, network } = preview;
   const isPromiseVoid = !guarded && preview.guarded !== null;
-  const transactions = review.transactions.map(
-    ({ changes, fee, feeAllowance, worstCase, countsFromToday, guarantees }): ActivityTransaction => ({
+  const transactions = review.transactions.map((transaction): ActivityTransaction => {
+    if (isPromiseVoid) return { signature: null, outlook: null, guarantees: [], outcome };
+    const { changes, fee, feeAllowance, worstCase, countsFromToday, statedCase, guarantees } = transaction;
+    return {
       signature: null,
-      outlook: isPromiseVoid ? null : { changes, fee, feeAllowance, worstCase, countsFromToday },
-      guarantees: guarded ? guarantees.map(({ words }) => words) : [],
+      outlook: { changes, fee, feeAllowance, worstCase, countsFromToday, statedCase },
+      standing: standingOf(transaction),
+      guarantees: guarantees.map(({ words }) => words),
       outcome,
-    }),
-  );
+    };
+  });
   return record({
     ...entry,
     network: network.id,
-    verdict: guarded ? review.verdict : 'not-guarded',
+    ...(isPromiseVoid ? { verdict: 'not-guarded' } : { verdict: review.verdict, level: levelOf(review) }),
     automatic: call.automatic && outcome.state !== 'rejected',
     assets: review.assets,
     transactions,

@@ -1,5 +1,6 @@
 import type { Phrase } from '../accounts/phrase.ts';
-import type { AssetInfo, Outlook, Verdict } from '../guard/review.ts';
+import type { AssetInfo, Level, Outlook, Verdict } from '../guard/review.ts';
+import type { Standing } from './standing.ts';
 
 export type Outcome = Readonly<
   | { state: 'pending' | 'landed' | 'expired' }
@@ -21,6 +22,8 @@ export type Outcome = Readonly<
 export type ActivityTransaction = Readonly<{
   signature: string | null;
   outlook: Outlook | null;
+  /** Missing where there is no outlook, and in what release 1.0 stored. */
+  standing?: Standing;
   guarantees: readonly Phrase[];
   outcome: Outcome;
 }>;
@@ -34,6 +37,8 @@ export type ActivityEntry = Readonly<{
   network: string | null;
   /** Null where no preview was made. */
   verdict: Verdict | null;
+  /** Missing where the transactions have no standing. */
+  level?: Level;
   automatic: boolean;
   assets: Readonly<Record<string, AssetInfo>>;
   transactions: readonly ActivityTransaction[];

@@ -11,6 +11,10 @@ const phrase = v.array(
   ]),
 );
 
+const amounts = v.array(v.object({ asset: v.string(), amount: v.bigint() }));
+const verdict = v.picklist(['guarded', 'partly-guarded', 'not-guarded', 'will-fail']);
+const level = v.picklist(['green', 'amber', 'red']);
+
 const outlook = v.object({
   changes: v.array(
     v.object({
@@ -18,12 +22,24 @@ const outlook = v.object({
       place: v.nullable(phrase),
       expected: v.bigint(),
       limit: v.nullable(v.bigint()),
+      stated: v.optional(v.bigint()),
     }),
   ),
   fee: v.bigint(),
   feeAllowance: v.bigint(),
-  worstCase: v.array(v.object({ asset: v.string(), amount: v.bigint() })),
+  worstCase: amounts,
   countsFromToday: v.optional(v.boolean()),
+  statedCase: v.optional(amounts),
+});
+
+const standing = v.object({
+  level,
+  verdict,
+  heldBy: v.nullable(v.picklist(['guard', 'site', 'instructions'])),
+  allKnown: v.boolean(),
+  cover: v.picklist(['whole', 'part', 'none']),
+  edited: v.boolean(),
+  reliesOn: v.array(v.string()),
 });
 
 const outcome = v.variant('state', [
@@ -57,13 +73,15 @@ const entry = v.object({
   at: v.number(),
   origin: v.string(),
   network: v.nullable(v.string()),
-  verdict: v.nullable(v.picklist(['guarded', 'partly-guarded', 'not-guarded', 'will-fail'])),
+  verdict: v.nullable(verdict),
+  level: v.optional(level),
   automatic: v.boolean(),
   assets: v.record(v.string(), assetInfo),
   transactions: v.array(
     v.object({
       signature: v.nullable(v.string()),
       outlook: v.nullable(outlook),
+      standing: v.optional(standing),
       guarantees: v.array(phrase),
       outcome,
     }),

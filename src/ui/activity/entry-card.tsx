@@ -4,6 +4,7 @@ import type { ActivityEntry, ActivityTransaction } from '../../settings/activity
 import { describeSite } from '../format/site.ts';
 import { count, formatTime } from '../format/text.ts';
 import { ChangeList } from '../review/change-list.tsx';
+import { type Claim, claimOf, heldLine } from '../review/claims.ts';
 import { Gist } from '../review/gist.tsx';
 import { WorstCase } from '../review/worst-case.tsx';
 import { Tag } from '../shared/callout.tsx';
@@ -12,9 +13,8 @@ import { CopyButton } from '../shared/copy-button.tsx';
 import { Fold } from '../shared/fold.tsx';
 import { keyed } from '../shared/keyed.ts';
 import { PhraseText } from '../shared/phrase-text.tsx';
-import { VERDICTS } from '../shared/verdicts.ts';
 import { OutcomeText } from './outcome-text.tsx';
-import { OUTCOMES, outcomesOf } from './outcomes.ts';
+import { OUTCOMES, outcomesOf, titleOf } from './outcomes.ts';
 import '../review/review-body.css';
 
 export function EntryCard({ entry }: Readonly<{ entry: ActivityEntry }>): ReactNode {
@@ -23,7 +23,7 @@ export function EntryCard({ entry }: Readonly<{ entry: ActivityEntry }>): ReactN
   const facts = [
     formatTime(BigInt(Math.floor(at / 1000))),
     network,
-    verdict && VERDICTS[verdict].name,
+    titleOf(entry),
     automatic && 'Passed automatically',
     transactions.length > 1 && count(transactions.length, 'transaction'),
   ];
@@ -67,15 +67,26 @@ export function EntryCard({ entry }: Readonly<{ entry: ActivityEntry }>): ReactN
 
 type TermsProps = ActivityTransaction & Readonly<{ verdict: Verdict | null }>;
 
-function Terms({ outlook, guarantees, signature, verdict }: TermsProps): ReactNode {
-  const guarded = guarantees.length > 0;
+/** Release 1.0 stored no standing, and held a transaction only by guarantees of its own. */
+function claimFor({ standing, guarantees, verdict }: TermsProps): Claim {
+  if (standing) return claimOf(standing.level, [standing]);
+  const cover = guarantees.length === 0 ? 'none' : verdict === 'partly-guarded' ? 'part' : 'whole';
+  return { cover, reliance: null };
+}
+
+function Terms(props: TermsProps): ReactNode {
+  const { outlook, standing, guarantees, signature } = props;
+  const claim = claimFor(props);
+  const amber = claim.reliance !== null;
   return (
     <>
-      {outlook && <ChangeList changes={outlook.changes} />}
-      {outlook && guarded && (
-        <WorstCase outlook={outlook} cover={verdict === 'partly-guarded' ? 'part' : 'whole'} />
+      {outlook && <ChangeList changes={outlook.changes} amber={amber} />}
+      {outlook && (amber || claim.cover !== 'none') && <WorstCase outlook={outlook} claim={claim} />}
+      {standing?.cover === 'whole' && standing.heldBy !== 'guard' && <p>{heldLine([standing])}</p>}
+      {claim.cover === 'none' && (
+        <p>{amber ? 'Lightkeeper guaranteed nothing.' : 'Nothing was guaranteed.'}</p>
       )}
-      {guarded ? (
+      {guarantees.length > 0 && (
         <ul className="stack guarantees" aria-label="Guarantees">
           {keyed(guarantees).map(([key, words]) => (
             <li key={key} className="sentence">
@@ -83,8 +94,6 @@ function Terms({ outlook, guarantees, signature, verdict }: TermsProps): ReactNo
             </li>
           ))}
         </ul>
-      ) : (
-        <p>Nothing was guaranteed.</p>
       )}
       {signature && (
         <p className="muted">

@@ -1,5 +1,6 @@
 import type { ActivityEntry, Outcome } from '../../settings/activity-entry.ts';
 import type { Tone } from '../shared/callout.tsx';
+import { HEADLINES, headlineOf } from '../shared/headlines.ts';
 
 type Label = Readonly<{ name: string; tone: Tone }>;
 
@@ -24,4 +25,11 @@ export function outcomesOf({ transactions }: ActivityEntry): readonly Label[] {
       name: count === transactions.length ? name : `${name}: ${count} of ${transactions.length}`,
     };
   });
+}
+
+/** The title that its review had. Null where no preview was made. */
+export function titleOf({ level, verdict, transactions }: ActivityEntry): string | null {
+  const parts = transactions.flatMap(({ standing }) => standing ?? []);
+  const headline = level ? headlineOf(level, parts) : verdict;
+  return headline && HEADLINES[headline].name;
 }

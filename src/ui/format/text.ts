@@ -12,6 +12,25 @@ export function count(number: number, noun: string): string {
   return `${number.toLocaleString()} ${noun}${number === 1 ? '' : 's'}`;
 }
 
+/** "Jupiter, Orca and Pump". The screens are in English, whatever the locale. */
+export function listed(names: readonly string[]): string {
+  return new Intl.ListFormat('en-GB').format(names);
+}
+
+/** "transaction 2", or "transactions 1–3, 7". */
+export function numbered(noun: string, numbers: readonly number[]): string {
+  return `${noun}${numbers.length === 1 ? '' : 's'} ${ranges(numbers)}`;
+}
+
+function ranges(numbers: readonly number[]): string {
+  return numbers
+    .map((number, index) => {
+      if (numbers[index - 1] !== number - 1) return index === 0 ? `${number}` : `, ${number}`;
+      return numbers[index + 1] === number + 1 ? '' : `–${number}`;
+    })
+    .join('');
+}
+
 /** A lockup or a rule may name any 64-bit time, which is more than a `Date` holds. */
 export function formatTime(unixTime: bigint, locale?: string): string {
   const date = new Date(Number(unixTime) * 1000);

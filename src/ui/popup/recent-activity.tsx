@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { OutcomeText } from '../activity/outcome-text.tsx';
-import { outcomesOf } from '../activity/outcomes.ts';
+import { outcomesOf, titleOf } from '../activity/outcomes.ts';
 import { useActivity } from '../activity/use-activity.ts';
 import { describeSite } from '../format/site.ts';
 import { formatAge } from '../format/text.ts';
@@ -24,7 +24,9 @@ export function RecentActivity(): ReactNode {
             <div className="spread">
               <span>
                 {describeSite(entry.origin).name}{' '}
-                <span className="muted small">{formatAge(Date.now() - entry.at)}</span>
+                <span className="muted small">
+                  {[titleOf(entry), formatAge(Date.now() - entry.at)].filter(Boolean).join(' · ')}
+                </span>
               </span>
               {label && <Tag tone={label.tone}>{label.name}</Tag>}
             </div>

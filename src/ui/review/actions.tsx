@@ -3,30 +3,32 @@ import type { Choices } from './choices.ts';
 
 type Props = Readonly<{
   forward: Choices['forward'];
+  /** Red means reject: that button then stands out, and the way forward does not. */
+  red: boolean;
   enabled: boolean;
   onForward(): void;
   onReject(): void;
 }>;
 
-export function Actions({ forward, enabled, onForward, onReject }: Props): ReactNode {
-  const risky = forward === 'sign-unguarded' || forward === 'continue';
+export function Actions({ forward, red, enabled, onForward, onReject }: Props): ReactNode {
+  const unguarded = forward === 'sign-unguarded' || forward === 'continue';
   return (
     <div className="actions">
-      <button type="button" className={risky ? 'primary' : undefined} onClick={onReject}>
+      <button type="button" className={red ? 'primary' : undefined} onClick={onReject}>
         Reject
       </button>
       {forward !== 'continue' && (
         <button
           type="button"
-          className={risky ? undefined : 'primary'}
+          className={unguarded ? undefined : red ? 'danger' : 'primary'}
           disabled={!enabled || forward !== 'approve'}
           onClick={onForward}
         >
           Approve
         </button>
       )}
-      {risky && (
-        <button type="button" className="danger" disabled={!enabled} onClick={onForward}>
+      {unguarded && (
+        <button type="button" className={red ? 'danger' : 'primary'} disabled={!enabled} onClick={onForward}>
           {forward === 'continue' ? 'Sign in anyway' : 'Sign without guard'}
         </button>
       )}

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import type { TransactionReview } from '../../guard/review.ts';
+import { standingOf } from '../../settings/standing.ts';
 import { Tag } from '../shared/callout.tsx';
 import { Fold } from '../shared/fold.tsx';
+import { HEADLINES, partHeadlineOf } from '../shared/headlines.ts';
 import { keyed } from '../shared/keyed.ts';
-import { VERDICTS } from '../shared/verdicts.ts';
+import { heldLine } from './claims.ts';
 import { Gist } from './gist.tsx';
 import { NoticeList } from './notice-list.tsx';
 import { OutlookCard } from './outlook-card.tsx';
@@ -15,23 +17,40 @@ export function BatchParts({
   return (
     <section className="card folds parts" aria-label="Each transaction">
       {keyed(transactions).map(([index, transaction]) => (
-        <Fold
-          key={index}
-          title={
-            <>
-              Transaction {index + 1}
-              <span className="muted small part-gist">
-                {transaction.previewed ? <Gist changes={transaction.changes} /> : 'Could not be previewed'}
-              </span>
-            </>
-          }
-          aside={<Tag tone={VERDICTS[transaction.verdict].tone}>{VERDICTS[transaction.verdict].name}</Tag>}
-        >
-          <OutlookCard outlook={transaction} transactions={[transaction]} notices={transaction.notices} />
-          <NoticeList label={`About transaction ${index + 1}`} notices={transaction.notices} />
-          <TransactionDetails transaction={transaction} />
-        </Fold>
+        <Part key={index} number={index + 1} transaction={transaction} />
       ))}
     </section>
+  );
+}
+
+function Part({
+  number,
+  transaction,
+}: Readonly<{ number: number; transaction: TransactionReview }>): ReactNode {
+  const { previewed, changes, notices } = transaction;
+  const standing = standingOf(transaction);
+  const { name, tone } = HEADLINES[partHeadlineOf(standing)];
+  return (
+    <Fold
+      title={
+        <>
+          Transaction {number}
+          <span className="muted small part-gist">
+            {previewed ? <Gist changes={changes} /> : 'Could not be previewed'}
+          </span>
+        </>
+      }
+      aside={<Tag tone={tone}>{name}</Tag>}
+    >
+      {standing.level === 'green' && <p className="muted">{heldLine([standing])}</p>}
+      <OutlookCard
+        level={standing.level}
+        outlook={transaction}
+        transactions={[transaction]}
+        notices={notices}
+      />
+      <NoticeList label={`About transaction ${number}`} notices={notices} />
+      <TransactionDetails transaction={transaction} />
+    </Fold>
   );
 }

@@ -20,7 +20,10 @@ const GROUPS = [
 const ROOMY_ROWS = 3;
 const NAME_LENGTH = 32;
 
-export function ChangeList({ changes }: Readonly<{ changes: readonly Change[] }>): ReactNode {
+/** In amber a known program's stated limit stands in for a missing one of ours. In red it is not to be trusted. */
+type Amber = Readonly<{ amber: boolean }>;
+
+export function ChangeList({ changes, amber }: Amber & Readonly<{ changes: readonly Change[] }>): ReactNode {
   return GROUPS.map(({ name, has }) => {
     const group = changes.filter(({ expected }) => has(expected));
     if (group.length === 0) return null;
@@ -29,7 +32,7 @@ export function ChangeList({ changes }: Readonly<{ changes: readonly Change[] }>
         <h3>{group.length > 1 ? `${name} (${group.length.toLocaleString()})` : name}</h3>
         <ul className="plain stack" aria-label={name}>
           {keyed(group).map(([key, change]) => (
-            <ChangeRow key={key} {...change} />
+            <ChangeRow key={key} {...change} amber={amber} />
           ))}
         </ul>
       </div>
@@ -37,7 +40,7 @@ export function ChangeList({ changes }: Readonly<{ changes: readonly Change[] }>
   });
 }
 
-function ChangeRow({ asset, place, expected, limit }: Change): ReactNode {
+function ChangeRow({ asset, place, expected, limit, stated, amber }: Change & Amber): ReactNode {
   const { name, symbol, standing } = infoOf(asset, use(ChainContext).assets);
   const arrives = expected > 0n;
   return (
@@ -49,7 +52,16 @@ function ChangeRow({ asset, place, expected, limit }: Change): ReactNode {
           <AmountText amount={expected} asset={asset} rounding={arrives ? 'down' : 'up'} />
         </p>
         <p className="change-limit">
-          <Limit asset={asset} expected={expected} limit={limit} />
+          {limit !== null ? (
+            <Limit asset={asset} expected={expected} limit={limit} />
+          ) : amber && stated !== undefined ? (
+            <>
+              <Limit asset={asset} expected={expected} limit={stated} />{' '}
+              <Tag tone="warning">Its own limit</Tag>
+            </>
+          ) : (
+            <Tag tone={amber ? 'warning' : 'danger'}>Not enforced</Tag>
+          )}
         </p>
         {place && (
           <p className="muted small">
@@ -77,8 +89,11 @@ function ChangeRow({ asset, place, expected, limit }: Change): ReactNode {
   );
 }
 
-function Limit({ asset, expected, limit }: Omit<Change, 'place'>): ReactNode {
-  if (limit === null) return <Tag tone="danger">Not enforced</Tag>;
+function Limit({
+  asset,
+  expected,
+  limit,
+}: Pick<Change, 'asset' | 'expected'> & Readonly<{ limit: bigint }>): ReactNode {
   if (limit > 0n) {
     return (
       <>

@@ -1,4 +1,4 @@
-import { dangersOf } from '../../guard/review.ts';
+import { levelOf, type Review } from '../../guard/review.ts';
 import type { ScreenContent } from '../../protocol/window-messages.ts';
 import { fingerprint } from '../../solana/distinct.ts';
 import { count } from '../format/text.ts';
@@ -35,14 +35,16 @@ export function choicesFor(content: ScreenContent): Choices {
     case 'ready': {
       const { review, mayApprove, nonceSeconds } = content;
       const terms = fingerprint([termsOf(review), mayApprove, nonceSeconds]);
-      if (!mayApprove) {
-        const acknowledgement = 'I understand that nothing limits what this signature does.';
-        return { forward: 'sign-unguarded', acknowledgement, terms };
-      }
-      if (dangersOf(review).length === 0) return { forward: 'approve', acknowledgement: null, terms };
-      const dangers = gatherNotices(review).filter(({ level }) => level === 'danger').length;
-      const acknowledgement = `I understand the ${dangers > 1 ? count(dangers, 'danger') : 'danger'} above.`;
-      return { forward: 'approve', acknowledgement, terms };
+      const forward = mayApprove ? 'approve' : 'sign-unguarded';
+      return { forward, acknowledgement: acknowledgementOf(review, mayApprove), terms };
     }
   }
+}
+
+function acknowledgementOf(review: Review, mayApprove: boolean): string | null {
+  if (levelOf(review) !== 'red') return null;
+  if (!mayApprove) return 'I understand that nothing limits what this signature does.';
+  const dangers = gatherNotices(review).filter(({ level }) => level === 'danger').length;
+  if (dangers === 0) return 'I understand that part of this has no limit.';
+  return `I understand the ${dangers > 1 ? count(dangers, 'danger') : 'danger'} above.`;
 }

@@ -1,17 +1,40 @@
 import type { Notice } from '../../accounts/reading.ts';
-import type { Review, ShownGuarantee, TransactionReview } from '../../guard/review.ts';
+import { type Level, levelOf, type Review, type ShownGuarantee } from '../../guard/review.ts';
+import type { Cover, Standing } from '../../settings/standing.ts';
 import { fingerprint } from '../../solana/distinct.ts';
+import { listed } from '../format/text.ts';
 
-/** How far the worst case may be called a promise. With `none` it is the exposure. */
-export type Cover = 'whole' | 'part' | 'none';
+/** What may be said of a worst case. */
+export type Claim = Readonly<{
+  cover: Cover;
+  /** In amber: whom the user relies on, and who holds the limits that the instructions state. */
+  reliance: Readonly<{ programs: string; enforcer: string }> | null;
+}>;
 
-export function coverOf(transactions: readonly TransactionReview[]): Cover {
-  const covers = transactions.map(({ verdict, notices, assertions }): Cover => {
-    if (verdict === 'not-guarded' || (verdict === 'will-fail' && assertions.length === 0)) return 'none';
-    return verdict === 'partly-guarded' || notices.some(({ gap }) => gap) ? 'part' : 'whole';
-  });
-  if (covers.every((cover) => cover === 'none')) return 'none';
-  return covers.every((cover) => cover === 'whole') ? 'whole' : 'part';
+export function claimOf(level: Level, parts: readonly Standing[]): Claim {
+  const cover = (['none', 'whole'] as const).find((it) => parts.every(({ cover }) => cover === it)) ?? 'part';
+  if (level !== 'amber') return { cover, reliance: null };
+  const programs = reliedOn(parts);
+  // A route calls many programs, and the review does not say which of them states a limit.
+  const enforcer = namesIn(parts).length > 1 ? 'the programs that it calls' : programs;
+  return { cover, reliance: { programs, enforcer } };
+}
+
+export function reliedOn(parts: readonly Standing[]): string {
+  return listed(namesIn(parts)) || 'Solana’s built-in programs';
+}
+
+function namesIn(parts: readonly Standing[]): string[] {
+  return [...new Set(parts.flatMap(({ reliesOn }) => reliesOn))];
+}
+
+/** Why transactions whose bytes hold their worst case can do no worse. */
+export function heldLine(parts: readonly Standing[]): string {
+  const allBy = (holder: Standing['heldBy']): boolean => parts.every(({ heldBy }) => heldBy === holder);
+  const added = parts.some(({ edited }) => edited) ? 'Only your rules are added.' : 'Nothing is added.';
+  if (allBy('instructions')) return `Its own instructions fix what it can do. ${added}`;
+  if (allBy('site')) return `The site’s own assertions hold it to these limits. ${added}`;
+  return 'If it does worse than this, the network cancels it.';
 }
 
 /** The dangers whose whole cost is in the worst case already. */
@@ -56,6 +79,7 @@ export function gatherRules({ transactions }: Review): readonly ShownRule[] {
 export function termsOf(review: Review): string {
   return fingerprint([
     review.verdict,
+    levelOf(review),
     review.bundled,
     gatherNotices(review).filter(({ level }) => level === 'danger'),
     [review.total, ...review.transactions].map(({ changes, worstCase }) => [

@@ -23,6 +23,9 @@ export function Controls({ content, decide }: Props): ReactNode {
   const expiries = [...new Set([nonceSeconds, ...EXPIRIES.keys()])].sort(
     (a, b) => (a ?? Infinity) - (b ?? Infinity),
   );
+  // Only limits of ours follow the tolerance.
+  const hasRoomToMove =
+    review.total.changes.length > 0 && review.transactions.some(({ heldBy }) => heldBy === 'guard');
   return (
     <>
       {content.suggestPreviewOnly && (
@@ -36,7 +39,7 @@ export function Controls({ content, decide }: Props): ReactNode {
           </button>
         </Callout>
       )}
-      {mayApprove && review.total.changes.length > 0 && (
+      {mayApprove && hasRoomToMove && (
         <Choice
           className="card control"
           label="Tolerance"

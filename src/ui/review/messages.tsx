@@ -24,9 +24,7 @@ export function ProblemMessage({
 }: Content<'problem'> & Readonly<{ onRetry(): void }>): ReactNode {
   return (
     <>
-      <Banner tone="danger" icon="shield-off" name="Not guarded">
-        Lightkeeper could not preview this request.
-      </Banner>
+      <Banner headline="not-guarded">Lightkeeper could not preview this request.</Banner>
       <div className="card stack">
         <div className="stack" role="alert">
           <p>

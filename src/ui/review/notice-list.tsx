@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Notice } from '../../accounts/reading.ts';
+import { numbered } from '../format/text.ts';
 import { Callout } from '../shared/callout.tsx';
 import { keyed } from '../shared/keyed.ts';
 import { PhraseText } from '../shared/phrase-text.tsx';
@@ -18,24 +19,10 @@ export function NoticeList({ label, notices }: Props): ReactNode {
           <Callout tone={level}>
             {level === 'danger' && <strong className="error">Danger: </strong>}
             <PhraseText phrase={words} />
-            {parts.length > 0 && (
-              <p className="muted small">
-                {parts.length === 1 ? 'Transaction' : 'Transactions'} {ranges(parts)}
-              </p>
-            )}
+            {parts.length > 0 && <p className="muted small">{numbered('Transaction', parts)}</p>}
           </Callout>
         </li>
       ))}
     </ul>
   );
-}
-
-/** 1, 2, 3, 7 as "1–3, 7". */
-function ranges(numbers: readonly number[]): string {
-  return numbers
-    .map((number, index) => {
-      if (numbers[index - 1] !== number - 1) return index === 0 ? `${number}` : `, ${number}`;
-      return numbers[index + 1] === number + 1 ? '' : `–${number}`;
-    })
-    .join('');
 }

@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Notice } from '../../accounts/reading.ts';
-import type { Outlook, TransactionReview } from '../../guard/review.ts';
+import type { Level, Outlook, TransactionReview } from '../../guard/review.ts';
+import { standingOf } from '../../settings/standing.ts';
 import { count } from '../format/text.ts';
 import { AddressText } from '../shared/address-text.tsx';
 import { AmountText } from '../shared/amount-text.tsx';
 import { ChangeList } from './change-list.tsx';
-import { coverOf, outlastsWorstCase } from './claims.ts';
+import { claimOf, outlastsWorstCase } from './claims.ts';
+import { MemoExcerpt } from './memos.tsx';
 import { WorstCase } from './worst-case.tsx';
 
 type Props = Readonly<{ outlook: Outlook; transactions: readonly TransactionReview[] }>;
@@ -14,15 +16,16 @@ type Props = Readonly<{ outlook: Outlook; transactions: readonly TransactionRevi
 export function OutlookCard({
   outlook,
   transactions,
+  level,
   notices,
-}: Props & Readonly<{ notices: readonly Notice[] }>): ReactNode {
+}: Props & Readonly<{ level: Level; notices: readonly Notice[] }>): ReactNode {
   const unseen = transactions.filter(({ previewed }) => !previewed).length;
   const batch = transactions.length > 1;
   return (
     <div className="card outlook">
       <div className="stack outlook-changes">
         {batch && <h3>Total of {count(transactions.length, 'transaction')}</h3>}
-        <ChangeList changes={outlook.changes} />
+        <ChangeList changes={outlook.changes} amber={level === 'amber'} />
         {unseen > 0 && (
           <p className="error">
             {batch ? `${unseen.toLocaleString()} of them` : 'This transaction'} could not be previewed. What
@@ -30,11 +33,12 @@ export function OutlookCard({
           </p>
         )}
         {unseen === 0 && outlook.changes.length === 0 && <p>None of your balances moves in the preview.</p>}
+        <MemoExcerpt memos={[...new Set(transactions.flatMap(({ memos }) => memos))]} />
         <Fee outlook={outlook} transactions={transactions} />
       </div>
       <WorstCase
         outlook={outlook}
-        cover={coverOf(transactions)}
+        claim={claimOf(level, transactions.map(standingOf))}
         dangerous={notices.some(outlastsWorstCase)}
       />
     </div>

@@ -1,5 +1,7 @@
 import { renderToStaticMarkup } from 'react-dom/server';
 import { describe, expect, test } from 'vitest';
+import { JUPITER } from '../../programs/trading/jupiter.ts';
+import { PUMP } from '../../programs/trading/pump.ts';
 import { choicesFor } from './choices.ts';
 import { RequestScreen } from './request-screen.tsx';
 
@@ -11,6 +13,9 @@ const arrives = (limit) => ({ asset: MINT, place: null, expected: 100n, limit })
 
 const SWAP = {
   verdict: 'guarded',
+  heldBy: 'guard',
+  allKnown: false,
+  memos: [],
   previewed: true,
   changes: [leaves(-3_000_000_000n), arrives(99n)],
   fee: 1_000_000_000n,
@@ -29,7 +34,25 @@ const SWAP = {
   logs: [],
   durable: null,
 };
-const UNGUARDED = { verdict: 'not-guarded', assertions: [], changes: [leaves(null), arrives(null)] };
+const UNGUARDED = {
+  verdict: 'not-guarded',
+  heldBy: null,
+  assertions: [],
+  changes: [leaves(null), arrives(null)],
+};
+const SETTLED = { heldBy: 'instructions', allKnown: true, assertions: [] };
+const AMBER = { ...UNGUARDED, allKnown: true, programs: ['11111111111111111111111111111111', JUPITER] };
+const STATED = {
+  ...AMBER,
+  changes: [
+    { ...leaves(null), stated: -2_000_000_000n },
+    { ...arrives(null), stated: 97n },
+  ],
+  statedCase: [
+    { asset: 'SOL', amount: -3_000_000_000n },
+    { asset: MINT, amount: 97n },
+  ],
+};
 
 function ready(transaction = {}, review = {}, content = {}) {
   const only = { ...SWAP, ...transaction };
@@ -38,7 +61,7 @@ function ready(transaction = {}, review = {}, content = {}) {
     state: 'ready',
     network: { id: 'localnet', name: 'Localnet' },
     review: { ...whole, assets: { [MINT]: USDC }, ...review },
-    mayApprove: only.assertions.length > 0,
+    mayApprove: only.heldBy !== null,
     refreshing: false,
     toleranceBps: 100,
     nonceSeconds: 600,
@@ -60,7 +83,107 @@ function markup(content, more = {}) {
 
 const words = (...screen) => markup(...screen).replace(/<[^>]*>/g, '');
 
+const PARTLY = { verdict: 'partly-guarded' };
+
+test.each([
+  ['a guarded swap', {}, 'good', 'Guarded', 'approve', false],
+  ['a settled payment', SETTLED, 'good', 'Guarded', 'approve', false],
+  ['a known program with no guard', AMBER, 'warning', 'Known programs only', 'sign-unguarded', false],
+  [
+    'a known program with part of one',
+    { ...PARTLY, allKnown: true },
+    'warning',
+    'Known programs only',
+    'approve',
+    false,
+  ],
+  ['a danger', { notices: [DANGER] }, 'danger', 'Dangerous', 'approve', true],
+  [
+    'a danger in a known program',
+    { ...AMBER, notices: [DANGER] },
+    'danger',
+    'Dangerous',
+    'sign-unguarded',
+    true,
+  ],
+  ['an unknown program with part of a guard', PARTLY, 'danger', 'Partly guarded', 'approve', true],
+  ['an unknown program with none', UNGUARDED, 'danger', 'Not guarded', 'sign-unguarded', true],
+  ['a failure', { verdict: 'will-fail', notices: [DANGER] }, 'danger', 'Will fail', 'approve', true],
+])('colour, title, button and tick agree for %s', (_, transaction, tone, title, forward, needsTick) => {
+  const content = ready(transaction);
+  expect(
+    markup(content)
+      .match(/class="banner" data-tone="(\w+)".*?<h2>(.*?)</)
+      .slice(1),
+  ).toEqual([tone, title]);
+  expect(choicesFor(content)).toMatchObject({
+    forward,
+    acknowledgement: needsTick ? expect.stringMatching(/^I understand/) : null,
+  });
+});
+
+test.each([
+  [SETTLED, 'Its own instructions fix what it can do. Nothing is added.'],
+  [
+    { ...SETTLED, assertions: SWAP.assertions },
+    'Its own instructions fix what it can do. Only your rules are added.',
+  ],
+  [
+    { heldBy: 'site', assertions: [] },
+    'The site’s own assertions hold it to these limits. Nothing is added.',
+  ],
+])('a green banner says what holds the transaction (%#)', (transaction, line) => {
+  expect(words(ready(transaction))).toContain(`Guarded${line}`);
+});
+
+test('a batch points to the parts that set its colour, and each part has its own', () => {
+  const transactions = [AMBER, UNGUARDED, UNGUARDED, {}].map((each) => ({ ...SWAP, ...each }));
+  const shown = markup(ready({}, { transactions }));
+  expect(shown.replace(/<[^>]*>/g, '')).toContain('Not guardedBecause of transactions 2–3 of 4.');
+  const tones = [...shown.matchAll(/fold-aside"><span class="tag" data-tone="(\w+)"/g)].map(
+    ([, tone]) => tone,
+  );
+  expect(tones).toEqual(['warning', 'danger', 'danger', 'good']);
+});
+
+test('a memo is on the card, as text', () => {
+  expect(markup(ready({ memos: ['<b>Order</b> 17'] }))).toContain('&lt;b&gt;Order&lt;/b&gt; 17');
+});
+
 describe('the worst case', () => {
+  test('in amber is the stated limit, with who enforces it and what the signature reaches', () => {
+    const shown = words(ready(STATED));
+    expect(shown).toContain(
+      'You lose at most 3 SOL, fee included, and get at least 97 USDC. That is enforced by Jupiter, not by Lightkeeper.',
+    );
+    expect(shown).toContain('this signature reaches 4 SOL');
+    expect(shown).toContain('at least 97 USDC Its own limit');
+    expect(shown).not.toMatch(/everything|Not enforced/);
+  });
+
+  test('in amber with no stated limit promises nothing, and names every known program', () => {
+    const shown = words(ready({ ...AMBER, programs: [JUPITER, PUMP] }));
+    expect(shown).toContain('You rely on Jupiter and Pump to do what the preview shows.');
+    expect(shown).toContain('this signature reaches at most 4 SOL');
+    expect(shown).not.toMatch(/everything|You lose|at least/);
+  });
+
+  test('in red trusts no stated limit', () => {
+    expect(words(ready({ ...STATED, allKnown: false }))).not.toMatch(/at most|at least/);
+  });
+
+  test('says when it counts from today', () => {
+    expect(words(ready({ countsFromToday: true }))).toContain(
+      '99 USDC. This limit counts from today’s balances',
+    );
+  });
+
+  test('still holds the fee when a gain of SOL is promised', () => {
+    expect(words(ready({ worstCase: [{ asset: 'SOL', amount: 5_000_000_000n }] }))).toContain(
+      'You lose at most 1 SOL, fee included, and if it lands you get at least 5 SOL.',
+    );
+  });
+
   test('of a guarded swap is one sentence with the fee in it', () => {
     expect(words(ready())).toContain('You lose at most 4 SOL, fee included, and get at least 99 USDC.');
   });

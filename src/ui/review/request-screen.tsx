@@ -81,6 +81,7 @@ export function RequestScreen({
             )}
             <Actions
               forward={forward}
+              red={acknowledgement !== null}
               enabled={settled && !refreshing && !unticked}
               onForward={goForward}
               onReject={reject}

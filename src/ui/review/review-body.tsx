@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Review } from '../../guard/review.ts';
+import { levelOf, type Review } from '../../guard/review.ts';
 import { ChainContext } from '../shared/chain-context.ts';
 import { BatchParts } from './batch-parts.tsx';
 import { BundleCaveat, DurableCaveat } from './caveats.tsx';
@@ -31,7 +31,12 @@ export function ReviewBody({ review, network, acknowledgement, controls, onAccep
         <div role="status">
           <VerdictBanner review={review} />
         </div>
-        <OutlookCard outlook={review.total} transactions={review.transactions} notices={notices} />
+        <OutlookCard
+          level={levelOf(review)}
+          outlook={review.total}
+          transactions={review.transactions}
+          notices={notices}
+        />
         <NoticeList label="Dangers" notices={dangers} />
         {acknowledgement}
         <BundleCaveat review={review} />

@@ -6,6 +6,7 @@ import { AmountText } from '../shared/amount-text.tsx';
 import { Fold } from '../shared/fold.tsx';
 import { keyed } from '../shared/keyed.ts';
 import { PhraseText } from '../shared/phrase-text.tsx';
+import { WholeMemos } from './memos.tsx';
 
 const WHAT_IS_NOT_COVERED =
   'The guard bounds your accounts, not what a token is worth. Positions inside other programs are only partly covered, and the RPC node is trusted for the preview.';
@@ -13,7 +14,7 @@ const WHAT_IS_NOT_COVERED =
 type Props = Readonly<{ transaction: TransactionReview }>;
 
 export function TransactionDetails({ transaction }: Props): ReactNode {
-  const { guarantees, signers, recipients, programs, logs, assertions } = transaction;
+  const { guarantees, signers, recipients, programs, logs, assertions, memos, heldBy } = transaction;
   return (
     <div className="card folds">
       <ListFold title="Limits, and what stays unchanged" items={guarantees} note={WHAT_IS_NOT_COVERED}>
@@ -23,7 +24,11 @@ export function TransactionDetails({ transaction }: Props): ReactNode {
           </p>
         )}
       </ListFold>
-      <ListFold title="Recipients" items={recipients} note="As previewed. Who receives is not enforced.">
+      <ListFold
+        title="Recipients"
+        items={recipients}
+        note={heldBy === 'instructions' ? 'As previewed.' : 'As previewed. Who receives is not enforced.'}
+      >
         {({ address, asset, amount }) => (
           <>
             <AmountText amount={amount} asset={asset} rounding="up" /> to
@@ -42,6 +47,11 @@ export function TransactionDetails({ transaction }: Props): ReactNode {
           </div>
         )}
       </ListFold>
+      {memos.length > 0 && (
+        <Fold title="Memos in full" aside={memos.length.toLocaleString()}>
+          <WholeMemos memos={memos} />
+        </Fold>
+      )}
       {logs.length > 0 && (
         <Fold title="Logs" aside={logs.length.toLocaleString()}>
           <p className="muted">Written by the programs, which can say anything.</p>

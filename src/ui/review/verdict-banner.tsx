@@ -1,12 +1,16 @@
 import type { ReactNode } from 'react';
-import { dangersOf, type Review } from '../../guard/review.ts';
-import type { Tone } from '../shared/callout.tsx';
-import { Icon, type IconName } from '../shared/icon.tsx';
-import { VERDICTS } from '../shared/verdicts.ts';
+import { levelOf, type Review } from '../../guard/review.ts';
+import { type Standing, standingOf } from '../../settings/standing.ts';
+import { numbered } from '../format/text.ts';
+import { HEADLINES, type Headline, headlineOf } from '../shared/headlines.ts';
+import { Icon } from '../shared/icon.tsx';
+import { heldLine, reliedOn } from './claims.ts';
 
-type BannerProps = Readonly<{ tone: Tone; icon: IconName; name: string; children: ReactNode }>;
-
-export function Banner({ tone, icon, name, children }: BannerProps): ReactNode {
+export function Banner({
+  headline,
+  children,
+}: Readonly<{ headline: Headline; children: ReactNode }>): ReactNode {
+  const { name, tone, icon } = HEADLINES[headline];
   return (
     <div className="banner" data-tone={tone}>
       <Icon name={icon} />
@@ -19,34 +23,39 @@ export function Banner({ tone, icon, name, children }: BannerProps): ReactNode {
 }
 
 export function VerdictBanner({ review }: Readonly<{ review: Review }>): ReactNode {
-  const verdict = VERDICTS[review.verdict];
-  if (review.verdict === 'guarded' && dangersOf(review).length > 0) {
-    // A green tick would read as "safe", and a guard holds a harmful transaction to its harm just as well.
-    return (
-      <Banner {...verdict} tone="danger" icon="shield-alert">
-        But dangerous even so. Read the warning below.
-      </Banner>
-    );
-  }
-  if (review.verdict === 'guarded' && review.bundled) {
-    return (
-      <Banner {...verdict} tone="warning" icon="shield-alert">
-        By a bundle, which is a weaker guard than usual.
-      </Banner>
-    );
-  }
-  return <Banner {...verdict}>{meaningOf(review)}</Banner>;
+  const level = levelOf(review);
+  const parts = review.transactions.map(standingOf);
+  const headline = headlineOf(level, parts);
+  const causes = parts.flatMap((part, index) => (part.level === level ? index + 1 : []));
+  return (
+    <Banner headline={headline}>
+      {causes.length > 0 && causes.length < parts.length && (
+        <strong>
+          Because of {numbered('transaction', causes)} of {parts.length}.{' '}
+        </strong>
+      )}
+      {review.bundled && level === 'green'
+        ? 'By a bundle, which is a weaker guard than usual.'
+        : meaningOf(headline, parts)}
+    </Banner>
+  );
 }
 
-function meaningOf({ verdict, transactions }: Review): string {
-  switch (verdict) {
+function meaningOf(headline: Headline, parts: readonly Standing[]): string {
+  switch (headline) {
     case 'guarded':
-      return 'If it does worse than this, the network cancels it.';
+      return heldLine(parts);
+    case 'known-programs':
+      return parts.some(({ level, cover }) => level === 'amber' && cover !== 'none')
+        ? `Only part of the guard fits. For the rest you rely on ${reliedOn(parts)}.`
+        : `Lightkeeper adds no guard to it, so you rely on ${reliedOn(parts)}.`;
+    case 'dangerous':
+      return 'It can harm you even if it does just what it shows. Read the warning below.';
     case 'partly-guarded':
       return 'Some of it has no limit. Read the warning below.';
     case 'not-guarded':
       return 'It could do far worse than this preview.';
     case 'will-fail':
-      return `As things stand, ${transactions.length > 1 ? 'part of this batch' : 'it'} fails and still costs the fee.`;
+      return `As things stand, ${parts.length > 1 ? 'part of this batch' : 'it'} fails and still costs the fee.`;
   }
 }

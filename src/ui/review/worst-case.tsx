@@ -4,49 +4,102 @@ import { lossesOf, type Outlook } from '../../guard/review.ts';
 import type { Rounding } from '../format/amount.ts';
 import { AmountText } from '../shared/amount-text.tsx';
 import { keyed } from '../shared/keyed.ts';
-import type { Cover } from './claims.ts';
+import type { Claim } from './claims.ts';
 
 type Props = Readonly<{
   outlook: Outlook;
-  cover: Cover;
+  claim: Claim;
   /** True beside a danger that the amounts do not count. */
   dangerous?: boolean;
 }>;
 
-export function WorstCase({ outlook, cover, dangerous = false }: Props): ReactNode {
-  const losses = lossesOf(outlook);
-  const gains = outlook.worstCase.filter(({ amount }) => amount > 0n);
-  const lost = <Amounts amounts={losses} rounding="up" />;
-  const got = <Amounts amounts={gains} rounding="down" />;
-  const fee = outlook.fee + outlook.feeAllowance > 0n ? ', fee included' : '';
-
+export function WorstCase({ outlook, claim: { cover, reliance }, dangerous = false }: Props): ReactNode {
+  if (reliance) return <Reliance outlook={outlook} cover={cover} {...reliance} />;
   if (cover === 'none') {
+    const losses = lossesOf(outlook);
     return (
       <p className="worst-case" data-tone="danger">
-        {losses.length > 0 ? (
-          <>You could lose everything that this signature can reach, now {lost}.</>
-        ) : (
-          'You could lose everything that this signature can reach.'
+        You could lose everything that this signature can reach
+        {losses.length > 0 && (
+          <>
+            , now <Amounts amounts={losses} rounding="up" />
+          </>
         )}
+        .
       </p>
     );
   }
   return (
-    <p className="worst-case" data-tone={cover === 'part' || dangerous ? 'warning' : undefined}>
-      {losses.length > 0 ? <>You lose at most {lost}</> : 'You lose no SOL and no tokens'}
-      {fee}
-      {gains.length > 0 && (
-        <>
-          , and {gains.some(({ asset }) => asset === 'SOL') && 'if it lands you '}get at least {got}
-        </>
-      )}
-      .
-      {outlook.countsFromToday &&
-        ' This limit counts from today’s balances: what arrives before it lands could be taken too.'}
+    <p className="worst-case" data-tone={cover === 'part' || dangerous ? 'danger' : undefined}>
+      <Limits outlook={outlook} />
+      <FromToday outlook={outlook} />
       {cover === 'part' && ' What is left unguarded could cost you more.'}
       {cover === 'whole' && dangerous && ' The danger below could cost you more later.'}
     </p>
   );
+}
+
+type RelianceProps = Pick<Props, 'outlook'> & Pick<Claim, 'cover'> & NonNullable<Claim['reliance']>;
+
+/** Amber: what the known programs promise comes first, and what the signature reaches if they break it follows. */
+function Reliance({ outlook, cover, programs, enforcer }: RelianceProps): ReactNode {
+  const { statedCase } = outlook;
+  const reach = lossesOf(outlook);
+  if (!statedCase && cover !== 'none') {
+    return (
+      <p className="worst-case" data-tone="warning">
+        <Limits outlook={outlook} />
+        <FromToday outlook={outlook} /> For what has no limit, you rely on {programs}.
+      </p>
+    );
+  }
+  return (
+    <div className="worst-case" data-tone="warning">
+      {statedCase ? (
+        <p>
+          <Limits outlook={{ ...outlook, worstCase: statedCase }} /> That is enforced by {enforcer}, not by
+          Lightkeeper.
+        </p>
+      ) : (
+        <p>Lightkeeper reads no limit in it. You rely on {programs} to do what the preview shows.</p>
+      )}
+      {reach.length > 0 && (
+        <p className="small reach">
+          Of today’s balances, this signature reaches {!statedCase && 'at most '}
+          <Amounts amounts={reach} rounding="up" />.
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Limits({ outlook }: Pick<Props, 'outlook'>): ReactNode {
+  const losses = lossesOf(outlook);
+  const gains = outlook.worstCase.filter(({ amount }) => amount > 0n);
+  return (
+    <>
+      {losses.length > 0 ? (
+        <>
+          You lose at most <Amounts amounts={losses} rounding="up" />
+        </>
+      ) : (
+        'You lose no SOL and no tokens'
+      )}
+      {outlook.fee + outlook.feeAllowance > 0n && ', fee included'}
+      {gains.length > 0 && (
+        <>
+          , and {gains.some(({ asset }) => asset === 'SOL') && 'if it lands you '}get at least{' '}
+          <Amounts amounts={gains} rounding="down" />
+        </>
+      )}
+      .
+    </>
+  );
+}
+
+function FromToday({ outlook }: Pick<Props, 'outlook'>): ReactNode {
+  if (!outlook.countsFromToday) return null;
+  return ' This limit counts from today’s balances: whatever arrives before it lands could be taken too.';
 }
 
 function Amounts({

@@ -1,6 +1,10 @@
 import { address, isAddress } from '@solana/kit';
 import { describe, expect, it } from 'vitest';
 import { anchorTag } from '../solana/anchor.ts';
+import { circleMessenger } from './bridge/circle-messenger.ts';
+import { circleMessengerV1 } from './bridge/circle-messenger-v1.ts';
+import { circleTransmitter } from './bridge/circle-transmitter.ts';
+import { circleTransmitterV1 } from './bridge/circle-transmitter-v1.ts';
 import { KNOWN_PROGRAMS, meaningOf, PROGRAMS, programOn } from './list.ts';
 import { core } from './nft/core.ts';
 import { governance } from './services/governance.ts';
@@ -57,6 +61,24 @@ describe("a program that can run its caller's instructions", () => {
     expect(runsCallersCode?.({ program: addresses[0], accounts: [], data: Uint8Array.from(data) })).toBe(
       runs,
     );
+  });
+});
+
+describe.each([
+  [circleTransmitter.name, circleTransmitter, circleMessenger.addresses[0]],
+  [circleTransmitterV1.name, circleTransmitterV1, circleMessengerV1.addresses[0]],
+])('%s', (_, { addresses: [program], runsCallersCode }, messenger) => {
+  const other = address(`${'1'.repeat(31)}2`);
+
+  it.each([
+    ["a delivery to Circle's own messenger", false, 'receive_message', [messenger]],
+    ['a delivery to another program', true, 'receive_message', [other, messenger]],
+    ['a delivery that names no program', true, 'receive_message', []],
+    ['a message that is sent', false, 'send_message', [other]],
+    ['a new instruction', true, 'receive_many', [messenger]],
+  ])("says whether %s runs its caller's code: %s", (_, runs, name, last) => {
+    const accounts = [other, other, other, other, other, ...last];
+    expect(runsCallersCode?.({ program, accounts, data: anchorTag(name) })).toBe(runs);
   });
 });
 

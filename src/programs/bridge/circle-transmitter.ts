@@ -1,5 +1,7 @@
 import type { Address } from '@solana/kit';
 import type { Program } from '../program.ts';
+import { deliversToAnyBut } from './circle-delivery.ts';
+import { circleMessenger } from './circle-messenger.ts';
 
 export const circleTransmitter: Program = {
   name: 'Circle Message Transmitter',
@@ -8,4 +10,5 @@ export const circleTransmitter: Program = {
     on: ['mainnet'],
     source: 'sevenlabs-hq/carbon:decoders/circle-message-transmitter-v2-decoder/src/lib.rs',
   },
+  runsCallersCode: deliversToAnyBut(circleMessenger),
 };

@@ -83,6 +83,8 @@ import { sanctumRouter } from './staking/sanctum-router.ts';
 import { solayer } from './staking/solayer.ts';
 import { stakePool } from './staking/stake-pool.ts';
 import { alphaq } from './trading/alphaq.ts';
+import { axiom } from './trading/axiom.ts';
+import { bisonfi } from './trading/bisonfi.ts';
 import { boop } from './trading/boop.ts';
 import { byreal } from './trading/byreal.ts';
 import { dflow } from './trading/dflow.ts';
@@ -100,6 +102,7 @@ import { jupiterLimitOrders } from './trading/jupiter-limit-orders.ts';
 import { jupiterLimitOrdersV1 } from './trading/jupiter-limit-orders-v1.ts';
 import { jupiterPerps } from './trading/jupiter-perps.ts';
 import { jupiterRfq } from './trading/jupiter-rfq.ts';
+import { jupiterV4 } from './trading/jupiter-v4.ts';
 import { jupiterValueAverage } from './trading/jupiter-value-average.ts';
 import { kaminoLiquidity } from './trading/kamino-liquidity.ts';
 import { lifinity } from './trading/lifinity.ts';
@@ -122,6 +125,7 @@ import { orcaWhirlpools } from './trading/orca-whirlpools.ts';
 import { pancakeswap } from './trading/pancakeswap.ts';
 import { perena } from './trading/perena.ts';
 import { phoenix } from './trading/phoenix.ts';
+import { photon } from './trading/photon.ts';
 import { pump } from './trading/pump.ts';
 import { pumpAmm } from './trading/pump-amm.ts';
 import { pumpFees } from './trading/pump-fees.ts';
@@ -164,6 +168,7 @@ export const PROGRAMS: readonly Program[] = [
   lighthouse,
 
   jupiter,
+  jupiterV4,
   jupiterRfq,
   jupiterLimitOrders,
   jupiterLimitOrdersV1,
@@ -174,6 +179,8 @@ export const PROGRAMS: readonly Program[] = [
   okxV1,
   dflow,
   titan,
+  axiom,
+  photon,
   pump,
   pumpAmm,
   pumpFees,
@@ -207,6 +214,7 @@ export const PROGRAMS: readonly Program[] = [
   drift,
   kaminoLiquidity,
   alphaq,
+  bisonfi,
   boop,
   byreal,
   fluxbeam,

@@ -6,6 +6,7 @@ import { type Rebuilt, rebuild } from '../mainnet/rebuild.ts';
 import type { Recorded } from '../mainnet/records.ts';
 import { type Replay, replay } from '../mainnet/replay.ts';
 import { type Figure, ratio } from './figure.ts';
+import { levelFigures } from './levels.ts';
 import { interleaved, percentile } from './statistics.ts';
 
 const encoder = getTransactionEncoder();
@@ -45,6 +46,7 @@ export async function recordedFigures(recorded: readonly Recorded[]): Promise<Fi
   const guarded = records.map((it) => [replay(it), it] as const).filter(([{ guard }]) => guard.holds);
   const whole = guarded.filter(([replayed, it]) => leftOut(it, replayed).length === 0).length;
   return [
+    ...(await levelFigures(records)),
     ratio(
       `Engine CPU for a record, over kit's decompile and compile (${common.length} records)`,
       [engine, kit],

@@ -2,6 +2,7 @@ import { type Address, getTransactionDecoder, getTransactionEncoder, isWritableR
 import { getNonceEncoder, NonceState, NonceVersion, SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { AccountState, getTokenEncoder, TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import { associatedAddress } from '../../src/accounts/token/token-state.ts';
+import type { Clock, Simulation } from '../../src/guard/simulation.ts';
 import type { Account, Accounts } from '../../src/solana/account.ts';
 import { WRAPPED_SOL } from '../../src/solana/well-known.ts';
 import { STRANGER } from '../localnet/fixtures.ts';
@@ -12,8 +13,10 @@ import type { Recorded, TokenBalance } from './records.ts';
 
 export type Rebuilt = Readonly<{
   record: Recorded;
-  /** As a dapp would send it: with no signatures. */
+  /** With no signatures, so that it can be edited. */
   bytes: Uint8Array;
+  /** As the fee payer gets it when every other signer has signed first. */
+  cosigned: Uint8Array;
   tables: Tables;
   view: KitView;
   /** The fee payer. */
@@ -100,17 +103,39 @@ function accountsOf(view: KitView, balances: readonly string[], tokens: readonly
 
 export function rebuild(record: Recorded): Rebuilt {
   const signed = getTransactionDecoder().decode(Buffer.from(record.wire, 'base64'));
-  const signatures = Object.fromEntries(Object.keys(signed.signatures).map((signer) => [signer, null]));
-  const bytes = Uint8Array.from(getTransactionEncoder().encode({ ...signed, signatures }));
+  const signers = Object.keys(signed.signatures);
+  const without = (missing: readonly string[]): Uint8Array => {
+    const signatures = { ...signed.signatures, ...Object.fromEntries(missing.map((it) => [it, null])) };
+    return Uint8Array.from(getTransactionEncoder().encode({ ...signed, signatures }));
+  };
+  const bytes = without(signers);
   const tables = tablesOf(bytes, record);
   const view = kitView(bytes, tables);
   return {
     record,
     bytes,
+    cosigned: without(signers.slice(0, 1)),
     tables,
     view,
     user: view.keys[0]?.address as Address,
     before: accountsOf(view, record.preBalances, record.preTokenBalances),
     after: accountsOf(view, record.postBalances, record.postTokenBalances),
+  };
+}
+
+export function clockOf({ slot, blockTime }: Recorded): Clock {
+  return { slot: BigInt(slot), epoch: BigInt(slot) / 432_000n, unixTimestamp: BigInt(blockTime ?? 0) };
+}
+
+/** A record has no logs and no inner instructions. */
+export function simulationOf({ record, after }: Rebuilt): Simulation {
+  return {
+    slot: BigInt(record.slot),
+    failure: null,
+    logs: [],
+    unitsConsumed: record.computeUnitsConsumed ?? 0,
+    after,
+    innerInstructions: [],
+    fee: BigInt(record.fee),
   };
 }

@@ -7,7 +7,7 @@ import type { TransactionReview } from '../../src/guard/review.ts';
 import { readMessage } from '../../src/transaction/read-message.ts';
 import { decodeWire } from '../../src/transaction/wire.ts';
 import { writeUnsigned } from '../../src/transaction/write-message.ts';
-import { mainnetRent, type Rebuilt } from './rebuild.ts';
+import { clockOf, mainnetRent, type Rebuilt, simulationOf } from './rebuild.ts';
 
 export type Replay = Readonly<{
   assessment: Assessment;
@@ -18,30 +18,22 @@ export type Replay = Readonly<{
 
 /** The engine without its network: the record stands in for the simulation. The settings are a fresh install's. */
 export function replay(
-  { record, bytes: original, tables, user, before, after }: Rebuilt,
+  rebuilt: Rebuilt,
   { mayUseV1 = false, bps = 100, capBps = 1_000 }: Partial<Tolerance & { mayUseV1: boolean }> = {},
 ): Replay {
+  const { record, bytes: original, tables, user, before } = rebuilt;
   const message = readMessage(
     decodeWire(original),
     new Map(Object.entries(tables) as [Address, Address[]][]),
   );
-  const slot = BigInt(record.slot);
   const assessment = assess(
     {
       message,
       signers: [user],
       now: before,
       before,
-      simulation: {
-        slot,
-        failure: null,
-        logs: [],
-        unitsConsumed: record.computeUnitsConsumed ?? 0,
-        after,
-        innerInstructions: [],
-        fee: BigInt(record.fee),
-      },
-      clock: { slot, epoch: slot / 432_000n, unixTimestamp: BigInt(record.blockTime ?? 0) },
+      simulation: simulationOf(rebuilt),
+      clock: clockOf(record),
       rent: mainnetRent,
     },
     { bps, capBps },

@@ -30,6 +30,8 @@ export function replay(
     {
       message,
       signers: [user],
+      locked: false,
+      cluster: 'mainnet',
       now: before,
       before,
       simulation: simulationOf(rebuilt),
@@ -39,7 +41,6 @@ export function replay(
     { bps, capBps },
   );
   const made = guard(assessment, {
-    amongOthers: false,
     slack: new Map(),
     nonceSeconds: 600,
     mayUseV1,

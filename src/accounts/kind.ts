@@ -16,6 +16,10 @@ export type Context = Readonly<{
   /** Every account of the transaction, before it. Read-only ones may be cut short. */
   accounts: Accounts;
   rent(size: number): bigint;
+  /** The programs that hold the signature over an account. None: only settled instructions use it there. */
+  holdersOver(address: Address): readonly Address[];
+  /** Whether the program is built in, or listed for this network. */
+  isKnown(program: Address): boolean;
   /** Top-level and inner, each with what it does in words, where that is known. */
   calls: readonly (Instruction & Readonly<{ actions: readonly string[] }>)[];
 }>;

@@ -31,6 +31,8 @@ export type Notice = Readonly<{
   words: Phrase;
   /** The signature reaches something that the bytes do not hold: the transaction is at best partly guarded. */
   gap?: boolean;
+  /** The preview does not show it either, so it stays a danger even where only known programs run. */
+  unseen?: boolean;
 }>;
 
 /** Where a balance is written: in the lamports above `base`, as a token account's amount, or as a u64 in the data. */
@@ -83,6 +85,10 @@ export function info(code: string, words: Phrase): Notice {
 
 export function gap(code: string, words: Phrase): Notice {
   return { level: 'danger', code, words, gap: true };
+}
+
+export function unseen(code: string, words: Phrase): Notice {
+  return { ...gap(code, words), unseen: true };
 }
 
 /** Drops what a condition left out, so that a list can be written as `[always, when && sometimes]`. */

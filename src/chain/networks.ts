@@ -1,3 +1,4 @@
+import type { Cluster } from '../programs/program.ts';
 import type { Network } from './chain.ts';
 
 export const MAINNET_GENESIS = '5eykt4UsFv8P8NJdTREpY1vzqKqZKvdpKuc147dw2N9d';
@@ -26,3 +27,9 @@ export const BUILT_IN_NETWORKS: readonly Network[] = [
   },
   { id: 'localnet', name: 'Localnet', genesisHash: null, endpoints: ['http://127.0.0.1:8899'] },
 ];
+
+/** Whose programs a network has. A local validator is usually loaded with mainnet's, at their own addresses. */
+export function clusterOf({ id, genesisHash }: Network): Cluster | null {
+  if (genesisHash === MAINNET_GENESIS || id === 'localnet') return 'mainnet';
+  return genesisHash === DEVNET_GENESIS ? 'devnet' : null;
+}

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import type { Guarantee } from '../accounts/reading.ts';
 
-/** How a balance is held. `stated` is a floor in a transaction whose own instructions fix every amount. */
+/** How a balance is held. `stated`: by instructions that fix its amount. */
 export type Hold = 'floor' | 'stated' | 'delta' | 'none';
 
 /** An approved transaction, as later previews and explanations need it. Safe to store. */
@@ -14,6 +14,7 @@ export type Approved = Readonly<{
   lifetime: string;
   /** For a durable nonce: its account, and the Unix second after which the guard fails it (null: never). */
   nonce: Readonly<{ account: Address; expiresAt: bigint | null }> | null;
+  /** What our assertions enforce, then what its settled instructions lead to. */
   guarantees: readonly Guarantee[];
   /** For each instruction that we added: its data, and the guarantees (by index) behind each assertion in it. */
   assertions: readonly Readonly<{ instruction: number; guarantees: readonly (readonly number[])[] }>[];
@@ -23,6 +24,8 @@ export type Approved = Readonly<{
     expected: bigint;
     limit: bigint;
     guard: Hold;
+    /** Only built-in and known programs run, so nothing is out to take what arrives. */
+    trusted?: boolean;
   }>[];
   /** Accounts in which it changes more than a balance. */
   alters: readonly Address[];

@@ -8,7 +8,7 @@ export type Family = 'info' | 'token' | 'data';
 const logLevel = sdk.LogLevel.FailedPlaintextMessage;
 const EQUAL = sdk.EquatableOperator.Equal;
 
-const KNOWN_OWNERS: Readonly<Record<string, sdk.KnownProgram>> = {
+export const KNOWN_OWNERS: Readonly<Record<string, sdk.KnownProgram>> = {
   '11111111111111111111111111111111': sdk.KnownProgram.System,
   TokenkegQfeZyiNwAJbNbGKPFXCWuBvf9Ss623VQ5DA: sdk.KnownProgram.Token,
   TokenzQdBNbLqP5VEhdkAS6EPFLC1PHnBqCXEpPxuEb: sdk.KnownProgram.Token2022,
@@ -121,6 +121,20 @@ function memberOf(check: MemberCheck): Member {
 
 export function familyOf(check: MemberCheck): Family {
   return memberOf(check).family;
+}
+
+const { LighthouseInstruction: Tag } = sdk;
+const FAMILY_TAGS: Readonly<Record<Family, readonly number[]>> = {
+  info: [Tag.AssertAccountInfo, Tag.AssertAccountInfoMulti],
+  token: [Tag.AssertTokenAccount, Tag.AssertTokenAccountMulti],
+  data: [Tag.AssertAccountData, Tag.AssertAccountDataMulti],
+};
+
+/** The first bytes of the instructions that a check may end up in. */
+export function tagsOf(check: Check): readonly number[] {
+  if (check.kind === 'clock') return [Tag.AssertSysvarClock];
+  if (check.kind === 'delta' || check.kind === 'age') return [Tag.AssertAccountDelta];
+  return FAMILY_TAGS[familyOf(check)];
 }
 
 const info = sdk.getAssertAccountInfoInstructionDataEncoder();

@@ -4,7 +4,7 @@ import { addressBytes, deriveAddress } from '../solana/addresses.ts';
 import { type Assertion, assertionOf } from './assertions.ts';
 import type { Claim, Measure } from './check.ts';
 import { encodeDelta, encodeMemoryClose, encodeMemoryWrite } from './codecs.ts';
-import { LIGHTHOUSE } from './program.ts';
+import { type Call, LIGHTHOUSE, onlyAsserts } from './program.ts';
 import { CLOSE_UNITS, FIRST_WRITE_UNITS, WRITE_UNITS } from './units.ts';
 
 /** The account in which Lighthouse keeps values from the start of a transaction until its end. */
@@ -21,6 +21,22 @@ export function findMemory(payer: Address, isListed: (address: Address) => boole
     const { address, bump } = deriveAddress(LIGHTHOUSE, [SEED, addressBytes(payer), Uint8Array.of(id)]);
     if (!isListed(address)) return { address, payer, id, bump };
   }
+}
+
+/** The memory that a MemoryWrite or a MemoryClose acts on. */
+export function memoryOf(call: Call): Address | undefined {
+  if (call.program !== LIGHTHOUSE || onlyAsserts(call)) return undefined;
+  return call.accounts[call.data[0] === 0 ? 3 : 2];
+}
+
+/** Whether every memory is Lighthouse's alone and ends up closed, so that its rent is only borrowed. */
+export function returnsMemory(instructions: readonly Call[]): boolean {
+  return [...new Set(instructions.map(memoryOf))].every(
+    (memory) =>
+      !memory ||
+      (instructions.findLast((call) => memoryOf(call) === memory)?.data[0] === 1 &&
+        instructions.every(({ program, accounts }) => program === LIGHTHOUSE || !accounts.includes(memory))),
+  );
 }
 
 export type Deltas<Source extends Claim> = Readonly<{

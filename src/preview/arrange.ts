@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
 import { say } from '../accounts/phrase.ts';
-import { danger, gap, info, type Notice } from '../accounts/reading.ts';
+import { danger, info, type Notice, unseen } from '../accounts/reading.ts';
 import type { Approved } from '../guard/approved.ts';
 import { type Assessment, assess } from '../guard/assess/assessment.ts';
 import {
@@ -17,6 +17,7 @@ import { ensureSameStart } from './consistency.ts';
 import type { Draft } from './drafts.ts';
 import { messageReader } from './messages.ts';
 import type { Observation } from './observe.ts';
+import { failsByItself } from './own-failure.ts';
 import { type Predecessors, previewAfter } from './sequence.ts';
 
 /** A transaction, previewed after whichever earlier ones it needs. */
@@ -73,7 +74,8 @@ export async function arrange(observation: Observation, tolerance: Tolerance): P
     const { message, signers, now, simulation } = scene;
     let part: Arranged = { draft, assessment: alone, predecessors: null, previewed: true, notices: [] };
 
-    const needs = (earlier: Traits): boolean => simulation.failure !== null || conflicts(earlier, alone);
+    const needs = (earlier: Traits): boolean =>
+      (simulation.failure !== null && !alone.settled) || conflicts(earlier, alone);
     const flying = inFlight.map(traitsOfApproved).some(needs) ? await earlierInFlight(observation) : [];
     // A transaction in flight may never land, or be what this one retries, so the batch alone is tried first.
     const inOrder = inBatch.some((it) => needs(it) || breaksSeal(it, alone));
@@ -86,6 +88,7 @@ export async function arrange(observation: Observation, tolerance: Tolerance): P
       const sequenced = await previewAfter(chain, predecessors, message, now);
       const invented = sequenced && inventedAccount(needed, { ...scene, ...sequenced });
       if (invented) part = { ...part, notices: [inventedState(invented)] };
+      else if (earlier === inBatch && (await failsByItself(chain, predecessors, scene, sequenced))) continue;
       else if (sequenced && (earlier === inBatch || !sequenced.simulation.failure)) {
         const notice = info(
           'sequenced',
@@ -118,7 +121,7 @@ function inventedState(account: Address): Notice {
 }
 
 export function unpreviewed(index: number): Notice {
-  return gap(
+  return unseen(
     'unpreviewed',
     say`Transaction ${String(index + 1)} could not be previewed: it depends on earlier ones, and this RPC node cannot simulate them together. An endpoint with simulateBundle can.`,
   );

@@ -1,5 +1,6 @@
 import type { Approved } from '../guard/approved.ts';
 import { noGuard } from '../guard/fit/guard.ts';
+import { mayApprove } from '../guard/fit/part.ts';
 import { recordOf } from '../guard/fit/record.ts';
 import type { Draft } from './drafts.ts';
 import type { Guarded } from './guard-parts.ts';
@@ -21,7 +22,7 @@ export function bytesToHandOut(
       recordOf(network, assessment, noGuard(assessment), drafts[index]?.wire.bytes ?? bytes),
     ),
   );
-  if (!parts.every(({ guard }) => guard.holds)) return { guarded: null, unguarded };
+  if (!mayApprove(parts)) return { guarded: null, unguarded };
   const guarded = byInput(
     parts.map(({ assessment, guard, bytes }) => recordOf(network, assessment, guard, bytes)),
   );

@@ -1,4 +1,6 @@
+import { bytesEqual } from '@solana/kit';
 import type { Chain } from '../chain/chain.ts';
+import { clusterOf } from '../chain/networks.ts';
 import type { Approved } from '../guard/approved.ts';
 import type { Scene } from '../guard/assess/scene.ts';
 import type { Rule } from '../guard/rules/rule.ts';
@@ -6,6 +8,7 @@ import { ruleAccounts } from '../guard/rules/rule-guarantees.ts';
 import type { Simulation } from '../guard/simulation.ts';
 import { isBudget } from '../transaction/budget.ts';
 import type { Message } from '../transaction/message.ts';
+import { decodeWire, verifiedSigners } from '../transaction/wire.ts';
 import type { Draft } from './drafts.ts';
 import { messageReader } from './messages.ts';
 import { expired, invalidRequest } from './problems.ts';
@@ -46,6 +49,12 @@ function ensureProven({ failure }: Simulation, { instructions }: Message, { netw
   throw invalidRequest(`${network.name} refuses this transaction before running it (${failure.name}).`);
 }
 
+function isSameMessage({ lifetime, bytes }: Approved, { wire }: Draft): boolean {
+  return (
+    lifetime === wire.compiled.lifetimeToken && bytesEqual(decodeWire(bytes).messageBytes, wire.messageBytes)
+  );
+}
+
 /** Reads the accounts and simulates each transaction. For a single one that is one round trip. */
 export async function observe(
   chain: Chain,
@@ -66,6 +75,7 @@ export async function observe(
     rules.flatMap(({ condition }) => signers.flatMap((signer) => ruleAccounts(condition, signer))),
     minSlot,
   );
+  const earlier = request.inFlight(chain);
 
   const look = async (draft: Draft, index: number): Promise<Observation['seen'][number]> => {
     const message = messages[index] ?? read(draft.wire);
@@ -78,14 +88,20 @@ export async function observe(
       ensureProven(simulation, message, chain);
     }
     onSimulated();
-    return {
-      draft,
-      scene: { message, signers: draft.signers, now: accounts, before: accounts, simulation, clock, rent },
-    };
+    // Bytes that we guarded for one of the user's accounts must reach the next one as they are.
+    const isOurs = (await earlier).some((it) => it.assertions.length > 0 && isSameMessage(it, draft));
+    const locked = isOurs || (await verifiedSigners(draft.wire)).length > 0;
+    const state = { now: accounts, before: accounts, clock, rent, cluster: clusterOf(chain.network) };
+    return { draft, scene: { ...state, message, signers: draft.signers, locked, simulation } };
   };
   // The first proves the network before the others are sent to it.
-  const [first, state, approved] = await Promise.all([look(drafts[0], 0), reading, request.inFlight(chain)]);
+  const [first, state, approved] = await Promise.all([look(drafts[0], 0), reading, earlier]);
   const others = await Promise.all(drafts.slice(1).map((draft, index) => look(draft, index + 1)));
-  const inFlight = approved.filter((earlier) => earlier.signers.some((signer) => signers.includes(signer)));
+  // The same message lands only once, however often it is signed.
+  const inFlight = approved.filter(
+    (it) =>
+      it.signers.some((signer) => signers.includes(signer)) &&
+      !drafts.some((draft) => isSameMessage(it, draft)),
+  );
   return { chain, state, rules, inFlight, seen: [first, ...others] };
 }

@@ -9,6 +9,7 @@ import { guardParts, type Progress } from './guard-parts.ts';
 import { bytesToHandOut } from './hand-out.ts';
 import { nameAssets } from './name-assets.ts';
 import { type Observation, observe } from './observe.ts';
+import { observeOffChain } from './off-chain.ts';
 import { problemOf, Unsettled } from './problems.ts';
 import { countSteps } from './progress.ts';
 import type { Preview, PreviewRequest } from './types.ts';
@@ -43,7 +44,9 @@ async function decodeObserveAndJudge(request: PreviewRequest): Promise<Preview> 
   const look = (chain: Chain, minSlot?: bigint): Promise<Observation> =>
     observe(chain, drafts, request, { onSimulated: steps.next, minSlot });
 
-  let observation = await onItsNetwork(request.chains, drafts[0].wire, look);
+  let observation = await onItsNetwork(request.chains, drafts[0].wire, look).catch(
+    (error: unknown) => observeOffChain(drafts, request, error) ?? Promise.reject(error),
+  );
   for (let tries = 1; ; tries++) {
     const lastTry = tries === TRIES;
     try {

@@ -1,4 +1,5 @@
-import { say } from '../accounts/phrase.ts';
+import type { Address } from '@solana/kit';
+import { type Phrase, say } from '../accounts/phrase.ts';
 import { danger, gap, type Notice } from '../accounts/reading.ts';
 import { ChainError } from '../chain/chain-error.ts';
 import type { Assessment } from '../guard/assess/assessment.ts';
@@ -9,6 +10,7 @@ import type { GuardOptions } from '../guard/fit/options.ts';
 import { hasDelta } from '../guard/fit/plan.ts';
 import type { Failure, Simulation } from '../guard/simulation.ts';
 import { trippedAssertion } from '../lighthouse/read-trip.ts';
+import { isSameState } from '../solana/account.ts';
 import { feeOf } from '../transaction/budget.ts';
 import type { Message } from '../transaction/message.ts';
 import { writeUnsigned } from '../transaction/write-message.ts';
@@ -21,6 +23,8 @@ export type Trial = Readonly<{
   excluded: ReadonlyMap<string, string>;
   /** Null where the guarded transaction cannot be simulated. */
   simulate(message: Message, bytes: Uint8Array): Promise<Simulation | null>;
+  /** The dapp's own bytes once more, with these accounts. */
+  simulateBare(accounts: readonly Address[]): Promise<Simulation | null>;
   /** On the last try a result that keeps moving is reported; before that the whole preview starts again. */
   lastTry: boolean;
 }>;
@@ -54,7 +58,29 @@ function easier(options: GuardOptions, made: Guard, original: Message): GuardOpt
   if (made.message.version !== original.version) return { ...options, mayUseV1: false };
   if (!avoid?.extraFee && feeOf(made.message) > feeOf(original))
     return { ...options, avoid: { ...avoid, extraFee: true } };
-  return made.kept.some(hasDelta) ? { ...options, avoid: { ...avoid, memory: true } } : null;
+  if (made.kept.some(hasDelta)) return { ...options, avoid: { ...avoid, memory: true } };
+  const goesFirst = made.kept.some(({ guarantees }) => guarantees.some(({ atStart }) => atStart));
+  return goesFirst ? { ...options, avoid: { ...avoid, goingFirst: true } } : null;
+}
+
+/** Whether the bare transaction still does to the clause's accounts just what the preview did. Then it is the guard that changes it. */
+async function isSteady({ assessment, simulateBare }: Trial, { guarantees }: Clause): Promise<boolean> {
+  const accounts = [...new Set(guarantees.flatMap(({ account }) => account ?? []))];
+  const again = await simulateBare(accounts);
+  if (!again || again.failure) return false;
+  return accounts.every((address) => {
+    const [first, second] = [assessment.scene.simulation.after.get(address), again.after.get(address)];
+    return first && second
+      ? isSameState(first, second) && first.lamports === second.lamports
+      : first === second;
+  });
+}
+
+function refusesGuard(how: Phrase): Notice {
+  return gap(
+    'refuses-guard',
+    say`A program in this transaction refuses added instructions: it works as it is, and ${how} Some honest programs do that, and so would a thief's.`,
+  );
 }
 
 /** Makes the guard and simulates its bytes, until they do what the preview did. */
@@ -105,14 +131,12 @@ export async function verify(trial: Trial): Promise<Verified> {
       excluded: new Map(excluded).set(tripped.id, 'It changes from one simulation to the next'),
     });
   }
-  if (tripped) {
-    const words = say`This transaction treats ${tripped.title} differently each time it is simulated, so the guard will probably stop it. If a price is moving fast, raise the tolerance.`;
-    return guarded(danger('will-fail', words));
+  if (!tripped)
+    return unguarded(refusesGuard([`fails once the guard is added. ${describeFailure(failure, logs)}`]));
+  if (await isSteady(trial, tripped)) {
+    if (next) return verify({ ...trial, options: next });
+    return unguarded(refusesGuard(say`treats ${tripped.title} differently once the guard is added.`));
   }
-  const why = describeFailure(failure, logs);
-  return unguarded(
-    gap('refuses-guard', [
-      `This transaction works as it is, and fails once the guard is added. ${why} Some honest programs refuse edited transactions, and so would a thief's.`,
-    ]),
-  );
+  const words = say`This transaction treats ${tripped.title} differently each time it is simulated, so the guard will probably stop it. If a price is moving fast, raise the tolerance.`;
+  return guarded(danger('will-fail', words));
 }

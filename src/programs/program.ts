@@ -2,7 +2,14 @@ import type { Address } from '@solana/kit';
 import type { Instruction } from '../transaction/message.ts';
 
 /** An amount that an instruction's own bytes state. Either end is missing where tokens are minted or burnt. */
-export type Move = Readonly<{ of: 'lamports' | 'tokens'; from?: Address; to?: Address; amount: bigint }>;
+export type Move = Readonly<{
+  of: 'lamports' | 'tokens';
+  from?: Address;
+  to?: Address;
+  amount: bigint;
+  /** The instruction does not name the token, so it moves whichever one the account holds when it lands. */
+  anyToken?: boolean;
+}>;
 
 /** The worst that a swap says it accepts for one account: the least to arrive, or, negative, the most to leave. */
 export type SwapLimit = Readonly<{ account: Address; change: bigint }>;
@@ -16,7 +23,9 @@ export type Meaning = Readonly<{
   moves?: readonly Move[];
   /** An associated token account that it opens unless it exists, and who pays the rent. */
   opens?: Readonly<{ account: Address; payer: Address }>;
-  /** A token account that it closes, and who gets its lamports. */
+  /** An account that it makes, and fails if it exists. */
+  creates?: Address;
+  /** An account that it closes, and who gets its lamports. */
   closes?: Readonly<{ account: Address; into: Address }>;
   limits?: readonly SwapLimit[];
   /** Whoever reads the transaction afterwards accepts only these Lighthouse instructions, and only at its end. */

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import type { Account } from '../../solana/account.ts';
 import { say } from '../phrase.ts';
-import { pinLength } from '../pins.ts';
+import { pinLength, pinProgram } from '../pins.ts';
 import { type Guarantee, present, type Reading } from '../reading.ts';
 
 /** Many programs close an account by taking its lamports, and leave its data until the transaction ends. */
@@ -29,4 +29,12 @@ export function readAbsent(address: Address, before: Account | undefined, mayOpe
     guarantees: present([before?.size ? endsClosed(address) : mayOpen && unused]),
     notices: [],
   };
+}
+
+/** The preview closes an account of the user's and leaves something else at its address. It must not stay to be handed over. */
+export function readReplaced(after: Account): Reading {
+  const title = say`the closed account ${{ address: after.address }}`;
+  const words = say`${title} stays closed`;
+  const guarantees = [{ ...pinProgram(after, title), words }, pinLength(after, words)];
+  return { title, worth: 40, holdings: [], guarantees, notices: [] };
 }

@@ -2,7 +2,7 @@ import type { Address } from '@solana/kit';
 import type { Context, Sides } from '../kind.ts';
 import { type Phrase, say, sol, someone } from '../phrase.ts';
 import { handover, sameBytes } from '../pins.ts';
-import { danger, gap, info, type Notice, present, warning } from '../reading.ts';
+import { danger, info, type Notice, present, unseen, warning } from '../reading.ts';
 import { approvalOf } from './token-approval.ts';
 import { isUsersAddress } from './token-reach.ts';
 import type { TokenAccount } from './token-state.ts';
@@ -68,7 +68,7 @@ export function tokenNotices(sides: Sides<TokenAccount>, title: Phrase, context:
       is?.confidential &&
       !sameBytes(before, after, is.confidential) &&
       owned &&
-      gap(
+      unseen(
         'confidential',
         say`This changes the confidential balance of ${title}. The amount is encrypted, so it is neither shown nor enforced.`,
       ),

@@ -4,9 +4,10 @@ import { AMOUNT_OFFSET } from '../../accounts/token/token-state.ts';
 import type { Account, Accounts } from '../../solana/account.ts';
 import { viewOf } from '../../solana/layout.ts';
 import { most } from '../../solana/numbers.ts';
+import { type Reach, reachOf } from './reach.ts';
 import { readingsOf } from './readings.ts';
 import { afterOf, type Scene } from './scene.ts';
-import { isPlain } from './stated-amounts.ts';
+import { maySettle, rentAtRisk, settledAmong } from './settled.ts';
 import { type Tolerance, toleranceFor } from './tolerance.ts';
 
 export type Balance = Holding &
@@ -18,18 +19,23 @@ export type Balance = Holding &
     expected: bigint;
     /** The worst change to accept: `expected` less the tolerance. Neither includes the fee. */
     limit: bigint;
-    /** The instructions state the amount, so it takes that much or fails. */
-    exact: boolean;
+    /** The worst change that the instructions themselves accept, where they state one. */
+    stated: bigint | null;
+    /** The worst change that the site's cap on the tolerance would allow. */
+    capped: bigint;
+    /** The instructions fix the amount, so it takes that much or fails. */
+    settled: boolean;
   }>;
 
-export type Stake = Reading & Readonly<{ account: Address; balances: readonly Balance[] }>;
+export type Stake = Reading & Readonly<{ account: Address; balances: readonly Balance[]; settled: boolean }>;
 
 /** What a signature puts at stake, and what the preview does to it. */
 export type Assessment = Readonly<{
   scene: Scene;
   after: Accounts;
-  /** See `isPlain`. */
-  plain: boolean;
+  reach: Reach;
+  /** No program holds the signature, and every stake is settled: the transaction needs no assertion. */
+  settled: boolean;
   stakes: readonly Stake[];
 }>;
 
@@ -46,28 +52,36 @@ function readGauge(gauge: Gauge | null, account: Account | undefined): bigint {
 
 export function assess(scene: Scene, tolerance: Tolerance): Assessment {
   const after = afterOf(scene);
-  const plain = isPlain(scene);
-  const toleranceOf =
-    plain || scene.simulation.failure ? (): bigint => 0n : toleranceFor(scene, after, tolerance);
+  const reach = reachOf(scene);
+  const readings = readingsOf(scene, after, reach);
+  const settledAccounts = settledAmong(readings, scene, after, reach);
+  const leewayOf = toleranceFor(scene, after, tolerance);
 
   const balanceOf = (holding: Holding): Balance => {
     const { account, asset, gauge } = holding;
     const before = holding.before ?? 0n;
     const expected = (holding.after ?? 0n) - before;
     const current = scene.now.get(account);
+    const settled = settledAccounts.has(account);
+    const { allowed, stated, cap } = leewayOf(holding, expected);
+    const unsure = settled ? (asset === 'SOL' ? rentAtRisk(scene, account) : 0n) : allowed;
     return {
       ...holding,
       key: balanceKey(account, asset),
       now: current === scene.before.get(account) || (current && !gauge) ? before : readGauge(gauge, current),
       expected,
-      exact: plain,
-      limit: most(-before, expected - toleranceOf(holding, expected)),
+      settled,
+      limit: most(-before, expected - unsure),
+      stated: settled ? expected - unsure : stated === null ? null : expected - stated,
+      capped: expected - cap,
     };
   };
 
-  const stakes = readingsOf(scene, after, plain).map((reading) => ({
+  const stakes = readings.map((reading) => ({
     ...reading,
     balances: reading.holdings.map(balanceOf),
+    settled: settledAccounts.has(reading.account),
   }));
-  return { scene, after, plain, stakes };
+  const settled = maySettle(scene) && reach.holders.length === 0 && stakes.every((stake) => stake.settled);
+  return { scene, after, reach, settled, stakes };
 }

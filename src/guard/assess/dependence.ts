@@ -44,9 +44,15 @@ function pinnedState(guarantees: readonly Guarantee[], account: Address): string
 }
 
 /** Whether the earlier one leaves an account in a state that this one's own preview would not accept. */
-export function conflicts(earlier: Omit<Earlier, 'message'>, { scene, stakes }: Assessment): boolean {
+export function conflicts(
+  earlier: Omit<Earlier, 'message'>,
+  { scene, stakes, settled }: Assessment,
+): boolean {
+  if (settled) return false;
   const guarantees = stakes.flatMap((stake) => stake.guarantees);
-  const writable = writableOf(scene.message);
+  const writable = writableOf(scene.message).filter(
+    (it) => !stakes.some((stake) => stake.account === it && stake.settled),
+  );
   return earlier.alters.some(
     (account) =>
       writable.includes(account) &&
@@ -56,9 +62,8 @@ export function conflicts(earlier: Omit<Earlier, 'message'>, { scene, stakes }: 
 
 /** Whether the earlier one opens, fills or closes an account that this one must find as its preview did. */
 export function breaksSeal({ alters }: Omit<Earlier, 'message'>, assessment: Assessment): boolean {
-  const { plain, stakes } = assessment;
-  return (
-    !plain && stakes.some((stake) => alters.includes(stake.account) && isUnmeasurable(assessment, stake))
+  return assessment.stakes.some(
+    (stake) => !stake.settled && alters.includes(stake.account) && isUnmeasurable(assessment, stake),
   );
 }
 

@@ -1,7 +1,7 @@
 import { type Address, isOffCurveAddress } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { readAccount } from '../../accounts/kinds.ts';
-import { readAbsent } from '../../accounts/native/absent.ts';
+import { readAbsent, readReplaced } from '../../accounts/native/absent.ts';
 import { readWallet } from '../../accounts/native/wallet.ts';
 import { say } from '../../accounts/phrase.ts';
 import { pin } from '../../accounts/pins.ts';
@@ -15,7 +15,9 @@ import { distinct } from '../../solana/distinct.ts';
 import { INSTRUCTIONS_SYSVAR, METADATA_PROGRAM } from '../../solana/well-known.ts';
 import { SYSTEM, systemTag } from '../../transaction/instructions.ts';
 import { type Message, writableOf } from '../../transaction/message.ts';
-import { contextOf, type Scene } from './scene.ts';
+import { contextOf } from './context.ts';
+import { programsOver, type Reach } from './reach.ts';
+import type { Scene } from './scene.ts';
 import { readUnexplained } from './unread-calls.ts';
 
 /** The signer, and any account that a top-level transfer shows to be derived from it with a seed. */
@@ -58,7 +60,7 @@ function isFundedOnly({ address, program, size }: Account): boolean {
 }
 
 /** Whether the accounts at hand are enough to open a token account or a delegation of the signer's at the address. */
-function mayOpen(address: Address, { message, signers, before }: Scene): boolean {
+export function mayOpen(address: Address, { message, signers, before }: Scene): boolean {
   return message.keys.some((key) => {
     const mint = before.get(key.address);
     if (!mint || !mintOrNull(mint)) return key.address === METADATA_PROGRAM;
@@ -67,9 +69,9 @@ function mayOpen(address: Address, { message, signers, before }: Scene): boolean
 }
 
 /** What is at stake in one account, if the transaction starts from `scene.before`. */
-function readerOf(scene: Scene, after: Accounts): (account: Address) => Reading[] {
+function readerOf(scene: Scene, after: Accounts, reach: Reach): (account: Address) => Reading[] {
   const views = scene.signers.map((signer) => ({
-    context: contextOf(scene, signer),
+    context: contextOf(scene, reach, signer),
     wallets: walletsOf(scene.message, signer),
   }));
   return (account) => {
@@ -114,27 +116,35 @@ function readGivenAway(account: Account | undefined, signers: readonly Address[]
  * Looks at every writable account, changed or not: a sleeper leaves its target alone in the preview. One that was
  * previewed after others may land without them, so each account is read as it is today too.
  */
-export function readingsOf(
-  scene: Scene,
-  after: Accounts,
-  plain: boolean,
-): (Reading & { account: Address })[] {
+export function readingsOf(scene: Scene, after: Accounts, reach: Reach): (Reading & { account: Address })[] {
   const { message, signers, now, before } = scene;
-  const read = readerOf(scene, after);
-  const readToday = plain || before === now ? null : readerOf({ ...scene, before: now }, after);
+  const read = readerOf(scene, after, reach);
+  const readToday = before === now ? null : readerOf({ ...scene, before: now }, after, reach);
   // The runtime makes the Instructions sysvar afresh for each transaction, so no node returns it.
   const writable = writableOf(message).filter((account) => account !== INSTRUCTIONS_SYSVAR);
   return writable.flatMap((account) => {
     const [today, earlier, later] = [now.get(account), before.get(account), after.get(account)];
+    const exposed = programsOver(reach.holders, account).length > 0;
     const previewed = read(account);
-    const moved = today && !(earlier && isSameState(today, earlier));
-    const isWallet = signers.some((signer) => walletsOf(message, signer).includes(account));
-    const isUnused = !isWallet && (!later || (!plain && isFundedOnly(later)));
-    return [
-      ...(previewed.length > 0 ? previewed : readUnexplained(earlier, later, scene)),
+    const moved = exposed && today && !(earlier && isSameState(today, earlier));
+    const own = [
+      ...previewed,
       ...((moved && readToday?.(account)) || []).flatMap((reading) => beyond(reading, previewed)),
-      ...(!today && !plain && previewed.length === 0 ? readGivenAway(earlier, signers) : []),
+    ];
+    const isWallet = signers.some((signer) => walletsOf(message, signer).includes(account));
+    const isUnused = !isWallet && (!later || (exposed && isFundedOnly(later)));
+    const isReplaced =
+      later &&
+      [today, earlier].some((it) => it?.size && (it.program !== later.program || it.size !== later.size)) &&
+      own.length > 0 &&
+      own.every(({ guarantees }) => guarantees.length === 0);
+    const overlooked = exposed && previewed.length === 0;
+    return [
+      ...own,
+      ...(overlooked ? readUnexplained(earlier, later, scene) : []),
+      ...(overlooked && !today ? readGivenAway(earlier, signers) : []),
       ...(isUnused ? [readAbsent(account, earlier, !later || mayOpen(account, scene))] : []),
+      ...(isReplaced ? [readReplaced(later)] : []),
     ].map((reading) => ({ ...reading, account }));
   });
 }

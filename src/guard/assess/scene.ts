@@ -1,7 +1,5 @@
 import type { Address } from '@solana/kit';
-import type { Context } from '../../accounts/kind.ts';
-import { multisigMembers } from '../../accounts/token/token-layout.ts';
-import { meaningOf } from '../../programs/list.ts';
+import type { Cluster } from '../../programs/program.ts';
 import type { Account, Accounts } from '../../solana/account.ts';
 import { emptyAccount } from '../../solana/account.ts';
 import { feeOf } from '../../transaction/budget.ts';
@@ -13,6 +11,10 @@ export type Scene = Readonly<{
   message: Message;
   /** The user's accounts that sign it. */
   signers: readonly Address[];
+  /** Someone has signed these very bytes, so neither we nor the wallet can change them. */
+  locked: boolean;
+  /** Whose list of known programs applies. */
+  cluster: Cluster | null;
   /** The chain as it is. */
   now: Accounts;
   /** The chain as the simulation found it: `now`, unless earlier transactions were run first. */
@@ -31,25 +33,4 @@ export function credited(accounts: Accounts, address: Address, lamports: bigint)
 export function afterOf({ message, before, simulation }: Scene): Accounts {
   if (simulation.failure) return before;
   return credited(simulation.after, feePayerOf(message), simulation.fee ?? feeOf(message));
-}
-
-export function contextOf({ message, signers, before, simulation, rent }: Scene, signer: Address): Context {
-  const isUser = (address: Address | null): boolean => address === signer;
-  const multisigs = new Set<Address | null>();
-  for (const { address } of message.keys) {
-    const account = before.get(address);
-    if (account && multisigMembers(account).some(isUser)) multisigs.add(address);
-  }
-  return {
-    signer,
-    alone: signers.length === 1,
-    isUser,
-    signsFor: (address) => isUser(address) || multisigs.has(address),
-    accounts: before,
-    rent,
-    calls: [...message.instructions, ...simulation.innerInstructions].map((call) => ({
-      ...call,
-      actions: meaningOf(call).actions ?? [],
-    })),
-  };
 }

@@ -1,6 +1,5 @@
 import type { Address } from '@solana/kit';
 import { meaningOf } from '../../programs/list.ts';
-import type { Meaning } from '../../programs/program.ts';
 import type { Accounts } from '../../solana/account.ts';
 import { addTo } from '../../solana/numbers.ts';
 import type { Scene } from './scene.ts';
@@ -29,12 +28,4 @@ export function statedAmounts({ message, before, rent }: Scene, after: Accounts)
     }
   }
   return { ...totals, closedInto };
-}
-
-/** Whether the instructions themselves fix every amount, so that the transaction cannot take more when there is more. */
-export function isPlain({ message, signers, simulation }: Scene): boolean {
-  const plain = ({ fixed, closes }: Meaning): boolean =>
-    closes ? signers.every((signer) => signer === closes.into) : fixed === true;
-  // A failed preview shows none of the amounts.
-  return !simulation.failure && message.instructions.map(meaningOf).every(plain);
 }

@@ -30,18 +30,28 @@ function unstatedRent(
   return sum(opened.map(({ lamports, size }) => least(lamports, rent(size))));
 }
 
-/** For each holding, how much worse than in the preview it may end. */
+/** How much worse than in the preview a holding may end. */
+export type Leeway = Readonly<{
+  /** By our assertions. */
+  allowed: bigint;
+  /** By the limits in the instructions, or null where they state none. */
+  stated: bigint | null;
+  /** By the site's cap. */
+  cap: bigint;
+}>;
+
 export function toleranceFor(
   scene: Scene,
   after: Accounts,
   { bps, capBps }: Tolerance,
-): (holding: Holding, change: bigint) => bigint {
+): (holding: Holding, change: bigint) => Leeway {
+  if (scene.simulation.failure) return () => ({ allowed: 0n, stated: null, cap: 0n });
   const { lamports, tokens, closedInto } = statedAmounts(scene, after);
   const swaps = swapLimitsOf(scene.message);
   return ({ account, asset, elastic }, change) => {
     const inLamports = asset === 'SOL' || WRAPPED_SOL.includes(asset);
-    const stated = (inLamports ? (lamports.get(account) ?? 0n) : 0n) + (tokens.get(account) ?? 0n);
-    if (!elastic || change === stated) return 0n;
+    const transferred = (inLamports ? (lamports.get(account) ?? 0n) : 0n) + (tokens.get(account) ?? 0n);
+    if (!elastic) return { allowed: 0n, stated: change === transferred ? 0n : null, cap: 0n };
 
     // SOL that is wrapped, and unwrapped again, passes through a swap although a transfer states it.
     const unwrapped = [...closedInto].flatMap(([closed, into]) =>
@@ -49,14 +59,17 @@ export function toleranceFor(
     );
     const swapped =
       change -
-      stated -
+      transferred -
       sum(unwrapped.map((closed) => (lamports.get(closed) ?? 0n) + (tokens.get(closed) ?? 0n)));
     // Never more than the change itself, or a page could pass a fortune through the account to widen it.
-    const base = least(abs(swapped), abs(change));
+    const base = change === transferred ? 0n : least(abs(swapped), abs(change));
     const limits = swaps.filter((swap) => swap.account === account || unwrapped.includes(swap.account));
-    if (limits.length === 0) return share(base, bps);
     const traded = swapped + (asset === 'SOL' ? unstatedRent(scene, after, lamports) : 0n);
-    const allowedBySwaps = traded - sum(limits.map((swap) => swap.change));
-    return most(share(base, bps), least(allowedBySwaps, share(base, capBps)));
+    const bySwaps = limits.length > 0 ? most(0n, traded - sum(limits.map((swap) => swap.change))) : null;
+    return {
+      allowed: most(share(base, bps), least(bySwaps ?? 0n, share(base, capBps))),
+      stated: bySwaps ?? (traded === 0n ? 0n : null),
+      cap: share(abs(change), Math.max(bps, capBps)),
+    };
   };
 }

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { say } from '../../accounts/phrase.ts';
-import { gap, type Reading } from '../../accounts/reading.ts';
+import { type Reading, unseen } from '../../accounts/reading.ts';
 import { type Account, isSameState } from '../../solana/account.ts';
 import { STAKE_PROGRAM, VOTE_PROGRAM } from '../../solana/well-known.ts';
 import { signersOf } from '../../transaction/message.ts';
@@ -38,5 +38,5 @@ export function readUnexplained(
   if (intact || isNonce || explained || !hidesCallsTo(before.program, simulation)) return [];
   const title = say`the account ${{ address: before.address }}`;
   const words = say`This takes from or changes ${title}, and the node does not say on whose authority. If it is derived from your wallet, nothing guards it.`;
-  return [{ title, worth: 0, holdings: [], guarantees: [], notices: [gap('unread-call', words)] }];
+  return [{ title, worth: 0, holdings: [], guarantees: [], notices: [unseen('unread-call', words)] }];
 }

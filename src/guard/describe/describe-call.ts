@@ -1,14 +1,16 @@
 import type { Address } from '@solana/kit';
-import { type Phrase, say } from '../../accounts/phrase.ts';
+import { type Asset, type Phrase, say } from '../../accounts/phrase.ts';
 import { type Notice, present, warning } from '../../accounts/reading.ts';
 import { fingerprint } from '../../solana/distinct.ts';
 import type { Approved } from '../approved.ts';
+import type { Balance } from '../assess/assessment.ts';
 import { recipientsOf } from '../assess/recipients.ts';
 import { footprintOf } from '../fit/footprint.ts';
-import type { Part } from '../fit/part.ts';
+import { mayApprove, type Part } from '../fit/part.ts';
 import type { Review, TransactionReview, Verdict } from '../review.ts';
-import { highFee, nearlyAll } from './dangers.ts';
+import { highFee } from './dangers.ts';
 import { type Assets, describePart } from './describe-part.ts';
+import { fewItemsIn, nearlyAll } from './nearly-all.ts';
 import { totalOutlook } from './outlook.ts';
 import { amongOthers, openGuards } from './overlap.ts';
 
@@ -34,18 +36,29 @@ export function assetsOf({ assessment, rules }: Pick<Part, 'assessment' | 'rules
   return [...new Set([...held, ...named])].filter((asset): asset is Address => asset !== 'SOL');
 }
 
+function balancesOf({ assessment }: Part): Balance[] {
+  return assessment.stakes.flatMap((stake) => stake.balances);
+}
+
+/** A part that is left untouched beside one that we guard leaves the call partly guarded. */
+function verdictOfCall(parts: readonly Part[], transactions: readonly TransactionReview[]): Verdict {
+  const verdicts = transactions.map(({ verdict }) =>
+    verdict === 'not-guarded' && mayApprove(parts) ? 'partly-guarded' : verdict,
+  );
+  return WORST_FIRST.find((verdict) => verdicts.includes(verdict)) ?? 'not-guarded';
+}
+
 /** A theft can be cut into pieces that each look harmless, so the dangers are looked for in the sum as well. */
 function batchNotices(
   parts: readonly Part[],
   transactions: readonly TransactionReview[],
   fee: bigint,
+  fewItems: ReadonlySet<Asset>,
 ): Notice[] {
   const said = new Set(transactions.flatMap(({ notices }) => notices.map(fingerprint)));
-  const balances = parts.flatMap(({ assessment }) => assessment.stakes.flatMap((stake) => stake.balances));
-  const losses = balances.map((balance) => (balance.limit > 0n ? { ...balance, limit: 0n } : balance));
   const gains = transactions.some(({ changes }) => changes.some(({ expected }) => expected > 0n));
   return present([
-    ...nearlyAll(parts.every(({ assessment }) => assessment.plain) ? balances : losses),
+    ...nearlyAll(parts.map(balancesOf), fewItems),
     highFee(fee),
     gains &&
       warning(
@@ -67,6 +80,7 @@ export function describeCall({ parts, inFlight, assets, notices, bundled }: Call
   const alone = parts.length === 1 && inFlight.length === 0;
   const footprints = alone ? [] : parts.map(({ assessment, guard }) => footprintOf(assessment, guard));
   const open = openGuards([...footprints, ...inFlight.map(({ balances }) => balances)]);
+  const fewItems = fewItemsIn(parts.flatMap(balancesOf), assets.mints);
   const described = parts.map((part, index) => {
     const footprint = footprints[index];
     const others = footprint
@@ -78,17 +92,17 @@ export function describeCall({ parts, inFlight, assets, notices, bundled }: Call
         { ...part, notices: [...part.notices, ...others.notices] },
         others.bounds,
         assets,
+        fewItems,
       ),
     };
   });
   const transactions = described.map(({ outlook }) => outlook);
-  const { changes, fee, feeAllowance, worstCase, countsFromToday } = totalOutlook(described);
+  const { changes, fee, feeAllowance, worstCase, countsFromToday, statedCase } = totalOutlook(described);
   return {
-    verdict:
-      WORST_FIRST.find((verdict) => transactions.some((it) => it.verdict === verdict)) ?? 'not-guarded',
-    total: { changes, fee, feeAllowance, worstCase, countsFromToday },
+    verdict: verdictOfCall(parts, transactions),
+    total: { changes, fee, feeAllowance, worstCase, countsFromToday, ...(statedCase && { statedCase }) },
     transactions,
-    notices: [...notices, ...(parts.length > 1 ? batchNotices(parts, transactions, fee) : [])],
+    notices: [...notices, ...(parts.length > 1 ? batchNotices(parts, transactions, fee, fewItems) : [])],
     assets: assets.info,
     bundled,
   };

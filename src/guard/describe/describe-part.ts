@@ -1,6 +1,6 @@
 import type { Address } from '@solana/kit';
-import { say } from '../../accounts/phrase.ts';
-import { danger, type Notice, present } from '../../accounts/reading.ts';
+import { type Asset, say } from '../../accounts/phrase.ts';
+import { danger, info, type Notice, present } from '../../accounts/reading.ts';
 import { stringsAttached } from '../../accounts/token/mint.ts';
 import { checkInSymbols, instructionName } from '../../lighthouse/describe.ts';
 import type { Accounts } from '../../solana/account.ts';
@@ -8,12 +8,15 @@ import { distinct } from '../../solana/distinct.ts';
 import { MEMO_PROGRAMS } from '../../solana/well-known.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import { feePayerOf } from '../../transaction/message.ts';
+import type { Assessment } from '../assess/assessment.ts';
 import { recipientsOf } from '../assess/recipients.ts';
 import type { Bound } from '../fit/bounds.ts';
+import type { Guard } from '../fit/guard.ts';
 import type { Part } from '../fit/part.ts';
 import type { AssetInfo, ShownGuarantee, TransactionReview, Verdict } from '../review.ts';
-import { controlAtStake, droppedNotices, floorsOnly, highFee, nearlyAll } from './dangers.ts';
+import { controlAtStake, droppedNotices, floorsOnly, highFee, looseLimits } from './dangers.ts';
 import { describeFailure } from './describe-failure.ts';
+import { nearlyAll } from './nearly-all.ts';
 import { outlookOf } from './outlook.ts';
 
 export type Assets = Readonly<{ info: Readonly<Record<string, AssetInfo>>; mints: Accounts }>;
@@ -23,20 +26,51 @@ const LEVELS: readonly Notice['level'][] = ['danger', 'warning', 'info'];
 const MAX_LOG_LINES = 200;
 const MAX_LOG_LINE = 1_000;
 
+function holderOfWorstCase({ settled }: Assessment, guard: Guard): TransactionReview['heldBy'] {
+  if (!guard.holds) return null;
+  if (settled) return 'instructions';
+  return guard.assertions.size === 0 && guard.kept.some(({ guarantees }) => guarantees.length > 0)
+    ? 'site'
+    : 'guard';
+}
+
+/** Whoever reads a payment afterwards may refuse any edit, so the user is told why there is one. */
+function ruleAdded({ assessment, guard, rules }: Part): Notice[] {
+  return rules
+    .filter(({ clause }) => assessment.settled && guard.kept.includes(clause))
+    .map(({ clause }) =>
+      info(
+        'rule-added',
+        say`This needs no guard, but ${clause.title} adds an assertion to it. A merchant or a hardware wallet may then refuse it.`,
+      ),
+    );
+}
+
+/** Where only known programs run, what is not enforced is a matter of trusting them, and no danger in itself. */
+function amongKnown(notice: Notice): Notice {
+  return notice.gap && !notice.unseen ? { ...notice, level: 'warning' } : notice;
+}
+
 function failureNotices({ assessment, guard, rules, previewed }: Part): Notice[] {
   const { failure, logs } = assessment.scene.simulation;
-  const held = guard.holds ? ' If you approve it anyway, the guard lets nothing change but the fee.' : '';
+  const held =
+    holderOfWorstCase(assessment, guard) === 'guard'
+      ? ' If you approve it anyway, the guard lets nothing change but the fee.'
+      : '';
   return present([
     failure &&
       previewed &&
+      !assessment.settled &&
       danger('will-fail', [
         `This transaction fails in the preview. ${describeFailure(failure, logs)} It may be built to succeed later.${held}`,
       ]),
     ...rules.map(
       ({ clause, holds, words }) =>
         !holds &&
-        guard.kept.includes(clause) &&
-        danger('will-fail', say`It breaks ${clause.title}, which requires that ${words}.`),
+        danger(
+          guard.kept.includes(clause) ? 'will-fail' : 'broken-rule',
+          say`It breaks ${clause.title}, which requires that ${words}.`,
+        ),
     ),
   ]);
 }
@@ -77,29 +111,38 @@ function guaranteesOf({ guard, rules }: Part): ShownGuarantee[] {
 }
 
 /** `bounds` are the guard's own, once any other transactions have been counted. */
-export function describePart(part: Part, bounds: readonly Bound[], assets: Assets): TransactionReview {
+export function describePart(
+  part: Part,
+  bounds: readonly Bound[],
+  assets: Assets,
+  fewItems: ReadonlySet<Asset>,
+): TransactionReview {
   const { assessment, guard, previewed } = part;
   const { message, signers, simulation } = assessment.scene;
-  const outlook = outlookOf(bounds, guard.costs);
+  const allKnown = assessment.reach.allKnown;
+  const heldBy = holderOfWorstCase(assessment, guard);
+  const outlook = outlookOf(bounds, guard.costs, allKnown);
   const notices = distinct(
     present([
       ...part.notices,
       ...failureNotices(part),
       ...assessment.stakes.flatMap((stake) => stake.notices),
-      ...nearlyAll(assessment.stakes.flatMap(({ balances }) => balances)),
+      ...nearlyAll([assessment.stakes.flatMap(({ balances }) => balances)], fewItems),
+      ...(allKnown || heldBy === 'site' ? looseLimits(guard.bounds, heldBy === 'site') : []),
       highFee(outlook.fee),
       ...(guard.holds ? droppedNotices(guard, part.excluded) : [controlAtStake(assessment)]),
-      floorsOnly(guard, assessment.plain),
+      floorsOnly(guard),
+      ...ruleAdded(part),
       ...receivedTokenNotices(part, assets),
-    ]),
+    ]).map((notice) => (allKnown ? amongKnown(notice) : notice)),
   ).sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level));
   const payer = feePayerOf(message);
   return {
     ...outlook,
-    countsFromToday: outlook.countsFromToday || (guard.noDeltas !== null && !assessment.plain),
+    countsFromToday: outlook.countsFromToday || guard.noDeltas !== null,
     verdict: verdictOf(part, notices),
-    heldBy: guard.holds ? 'guard' : null,
-    allKnown: false,
+    heldBy,
+    allKnown,
     memos: message.instructions.flatMap(({ program, data }) =>
       MEMO_PROGRAMS.includes(program) ? new TextDecoder().decode(data as Uint8Array) : [],
     ),

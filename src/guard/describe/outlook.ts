@@ -3,6 +3,7 @@ import { addTo, least, most, sum } from '../../solana/numbers.ts';
 import { type Bound, isOpen } from '../fit/bounds.ts';
 import type { Costs } from '../fit/costs.ts';
 import { type Change, lossesOf, type Outlook } from '../review.ts';
+import { familyOfAsset } from './nearly-all.ts';
 
 type Worst = Readonly<{ asset: Asset; pool: Bound['balance']['pool']; amount: bigint }>;
 
@@ -25,23 +26,45 @@ function worstOf({ balance: { asset, pool, before, now, granted = 0n }, limit, c
   return { asset, pool, amount: limit - cost - least(granted, most(0n, most(now, before ?? 0n) + limit)) };
 }
 
-function changesOf(bounds: readonly Bound[]): Change[] {
-  return bounds.flatMap(({ balance: { asset, place, expected, deposit }, guard, limit }) =>
-    expected === 0n || deposit ? [] : [{ asset, place, expected, limit: guard === 'none' ? null : limit }],
+function changesOf(bounds: readonly Bound[], allKnown: boolean): Change[] {
+  return bounds.flatMap(
+    ({ balance: { asset, place, expected, deposit, stated }, guard, limit }): Change[] => {
+      if (expected === 0n || deposit) return [];
+      if (guard !== 'none') return [{ asset, place, expected, limit }];
+      return [{ asset, place, expected, limit: null, ...(allKnown && stated !== null && { stated }) }];
+    },
   );
 }
 
-export function outlookOf(bounds: readonly Bound[], { fees, allowance }: Costs): Outlook {
-  const fee = sum(fees.values());
+/** `fees` is all that a failure costs. A gain that covers only part of that covers none of it then. */
+function worstCaseOf(bounds: readonly Bound[], fees: bigint): Outlook['worstCase'] {
   const worst = byAsset(bounds.map(worstOf));
-  // A gain that covers only part of the fee covers none of it when the transaction fails.
-  if ((worst.get('SOL') ?? 0n) <= 0n) worst.set('SOL', least(worst.get('SOL') ?? 0n, -fee - allowance));
+  if ((worst.get('SOL') ?? 0n) <= 0n) worst.set('SOL', least(worst.get('SOL') ?? 0n, -fees));
+  return listed(worst);
+}
+
+/** The same bounds if each program keeps to the limits in its instruction. Null where something moves without one. */
+function asStated(bounds: readonly Bound[], { payer, allowance }: Costs): Bound[] | null {
+  const isUnstated = ({ guard, balance }: Bound): boolean =>
+    guard === 'none' && balance.stated === null && !balance.deposit;
+  if (bounds.some(isUnstated) || bounds.every(({ guard }) => guard !== 'none')) return null;
+  return bounds.map((bound) => {
+    const { stated, expected, account, asset } = bound.balance;
+    const cost = bound.cost + (account === payer && asset === 'SOL' ? allowance : 0n);
+    return bound.guard === 'none' ? { ...bound, limit: stated ?? expected, cost } : bound;
+  });
+}
+
+export function outlookOf(bounds: readonly Bound[], costs: Costs, allKnown: boolean): Outlook {
+  const fee = sum(costs.fees.values());
+  const stated = allKnown && asStated(bounds, costs);
   return {
-    changes: changesOf(bounds),
+    changes: changesOf(bounds, allKnown),
     fee,
-    feeAllowance: allowance,
-    worstCase: listed(worst),
-    countsFromToday: bounds.some(({ guard, balance }) => guard === 'floor' && !balance.deposit),
+    feeAllowance: costs.allowance,
+    worstCase: worstCaseOf(bounds, fee + costs.allowance),
+    countsFromToday: bounds.some(({ guard, balance }) => isOpen(guard) && !balance.deposit),
+    ...(stated && { statedCase: worstCaseOf(stated, fee + costs.allowance) }),
   };
 }
 
@@ -57,6 +80,9 @@ function combine(bounds: readonly [Bound, ...Bound[]], limitOf: (bound: Bound) =
     balance: {
       ...first.balance,
       expected: sum(bounds.map(({ balance }) => balance.expected)),
+      stated: bounds.some(({ balance }) => balance.stated === null)
+        ? null
+        : sum(bounds.map(({ balance }) => balance.stated ?? 0n)),
       granted: sum(bounds.map(({ balance }) => balance.granted ?? 0n)),
     },
     guard: bounds.some(({ guard }) => guard === 'none') ? 'none' : first.guard,
@@ -65,36 +91,73 @@ function combine(bounds: readonly [Bound, ...Bound[]], limitOf: (bound: Bound) =
   };
 }
 
+type Described = Readonly<{ bounds: readonly Bound[]; outlook: Outlook & Readonly<{ allKnown: boolean }> }>;
+
+/** Where one transaction wraps SOL that another spends, the two are one asset. Apart, the same SOL would be lost twice. */
+function wrapsOnTheWay(parts: readonly Described[]): boolean {
+  const wrapped = parts.flatMap(({ bounds }) =>
+    bounds.flatMap(({ balance: { asset, expected } }) =>
+      asset !== 'SOL' && familyOfAsset(asset) === 'SOL' ? expected : [],
+    ),
+  );
+  return wrapped.some((change) => change > 0n) && wrapped.some((change) => change < 0n);
+}
+
+function unwrapped({ bounds, outlook }: Described): Described {
+  const asSol = bounds.map((it) => ({
+    ...it,
+    balance: { ...it.balance, asset: familyOfAsset(it.balance.asset) },
+  }));
+  return {
+    bounds: asSol,
+    outlook: { ...outlook, worstCase: worstCaseOf(asSol, outlook.fee + outlook.feeAllowance) },
+  };
+}
+
+function combined(parts: readonly Described[], limitOf: (bound: Bound) => bigint): Bound[] {
+  const groups = Map.groupBy(
+    parts.flatMap(({ bounds }) => bounds),
+    ({ balance }) => balance.key,
+  );
+  return [...groups.values()].flatMap(([first, ...others]) =>
+    first ? combine([first, ...others], limitOf) : [],
+  );
+}
+
+function lossesIn(outlooks: readonly Outlook[]): Map<Asset, bigint> {
+  const losses = new Map<Asset, bigint>();
+  for (const { asset, amount } of outlooks.flatMap(lossesOf)) addTo(losses, asset, -amount);
+  return losses;
+}
+
+/** Two true bounds: every balance at its lowest, and every transaction at its worst. The tighter one is shown. */
+function totalWorstCase(parts: readonly Described[]): Outlook['worstCase'] {
+  const byBalance = byAsset(combined(parts, ({ limit }) => least(0n, limit)).map(worstOf));
+  const byPart = lossesIn(parts.map(({ outlook }) => outlook));
+  return listed(
+    new Map([...byPart].map(([asset, amount]) => [asset, most(amount, byBalance.get(asset) ?? amount)])),
+  );
+}
+
 /**
  * The changes are those of all the transactions together. The worst case counts no gain, because the site
  * chooses which of them to send.
  */
-export function totalOutlook(
-  parts: readonly Readonly<{ bounds: readonly Bound[]; outlook: Outlook }>[],
-): Outlook {
+export function totalOutlook(parts: readonly Described[]): Outlook {
   if (parts.length === 1 && parts[0]) return parts[0].outlook;
-  const groups = new Map<string, [Bound, ...Bound[]]>();
-  for (const bound of parts.flatMap(({ bounds }) => bounds)) {
-    const group = groups.get(bound.balance.key);
-    if (group) group.push(bound);
-    else groups.set(bound.balance.key, [bound]);
-  }
-  const combined = (limitOf: (bound: Bound) => bigint): Bound[] =>
-    [...groups.values()].map((group) => combine(group, limitOf));
-
-  // Two true bounds: every balance at its lowest, and every transaction at its worst. The tighter one is shown.
-  const byBalance = byAsset(combined(({ limit }) => least(0n, limit)).map(worstOf));
-  const byPart = new Map<Asset, bigint>();
-  for (const { outlook } of parts) {
-    for (const { asset, amount } of lossesOf(outlook)) addTo(byPart, asset, -amount);
-  }
+  const outlooks = parts.map(({ outlook }) => outlook);
+  const unheld = parts.filter(({ bounds }) => bounds.some(({ guard }) => guard === 'none'));
+  const isStated = unheld.length > 0 && unheld.every(({ outlook }) => outlook.statedCase);
+  const byLimits = outlooks.map((it) => ({ ...it, worstCase: it.statedCase ?? it.worstCase }));
   return {
-    changes: changesOf(combined(({ limit }) => limit)),
-    fee: sum(parts.map(({ outlook }) => outlook.fee)),
-    feeAllowance: sum(parts.map(({ outlook }) => outlook.feeAllowance)),
-    worstCase: listed(
-      new Map([...byPart].map(([asset, amount]) => [asset, most(amount, byBalance.get(asset) ?? amount)])),
+    changes: changesOf(
+      combined(parts, ({ limit }) => limit),
+      unheld.every(({ outlook }) => outlook.allKnown),
     ),
-    countsFromToday: parts.some(({ outlook }) => outlook.countsFromToday),
+    fee: sum(outlooks.map(({ fee }) => fee)),
+    feeAllowance: sum(outlooks.map(({ feeAllowance }) => feeAllowance)),
+    worstCase: totalWorstCase(wrapsOnTheWay(parts) ? parts.map(unwrapped) : parts),
+    countsFromToday: outlooks.some(({ countsFromToday }) => countsFromToday),
+    ...(isStated && { statedCase: listed(lossesIn(byLimits)) }),
   };
 }

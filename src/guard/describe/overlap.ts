@@ -35,7 +35,10 @@ export function amongOthers(
   // A floor can take no more than arrives, and the worst case can count that. What nothing holds has no such limit.
   const tell = (takers: Footprint, words: Phrase): void =>
     void notices.push(
-      (takers.some(({ guard }) => guard === 'none') ? gap : warning)('shared-deposit', words),
+      (takers.some(({ guard, trusted }) => guard === 'none' && !trusted) ? gap : warning)(
+        'shared-deposit',
+        words,
+      ),
     );
 
   const adjusted = bounds.map((bound) => {
@@ -71,8 +74,7 @@ export function amongOthers(
   }
   const undercuts = bounds.some(
     ({ balance }) =>
-      balance.expected < 0n &&
-      earlier.some((it) => it.key === balance.key && ['floor', 'stated'].includes(it.guard)),
+      balance.expected < 0n && earlier.some((it) => it.key === balance.key && it.guard === 'floor'),
   );
   if (undercuts)
     notices.push(

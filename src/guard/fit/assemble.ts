@@ -16,6 +16,7 @@ import { MAX_LOADED_BYTES, MAX_UNITS, roomIn } from '../../transaction/limits.ts
 import { hasKey, type Instruction, type Message } from '../../transaction/message.ts';
 import { createdUpFront } from '../assess/measurable.ts';
 import type { Scene } from '../assess/scene.ts';
+import { acceptedIn } from './accepted.ts';
 
 export type Assembly = Readonly<{
   message: Message;
@@ -53,6 +54,8 @@ function raisedBudget(
     stated.loadedBytes === undefined
       ? {}
       : { loadedBytes: Math.min(stated.loadedBytes + loadedBytes, MAX_LOADED_BYTES) };
+  // An instruction that sets a limit would be one more that is not accepted.
+  if (stated.units === undefined && acceptedIn(message)) return loaded;
   // With neither a limit nor a price, each instruction that we add brings 200,000 units for nothing.
   if (!stated.price) return unitLimitOf(edited) >= raised ? loaded : { ...loaded, units: raised };
   return { ...loaded, ...(keepFee ? budgetCosting(priorityFeeOf(message), raised) : { units: raised }) };

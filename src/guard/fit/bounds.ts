@@ -24,7 +24,6 @@ export type BoundOptions = Readonly<{
   asDelta: boolean;
   /** No delta can measure it, but an assertion at the start shows that nothing has arrived since the preview. */
   sealed: boolean;
-  plain: boolean;
   /** What other approved transactions may take from this balance first; zero or negative. */
   slack: bigint;
 }>;
@@ -41,7 +40,7 @@ export function gaugeCheck(gauge: Gauge, operator: Operator, value: bigint): Che
 }
 
 /** Wrapped SOL is measured in lamports, which also counts a deposit that nobody has synced yet. */
-function measureOf(gauge: Gauge): Measure {
+export function measureOf(gauge: Gauge): Measure {
   if (gauge.of === 'lamports' || (gauge.of === 'tokenAmount' && gauge.wrapped)) return { of: 'lamports' };
   return { of: 'data', offset: gauge.of === 'data' ? gauge.offset : AMOUNT_OFFSET, type: 'u64' };
 }
@@ -60,14 +59,17 @@ function deltaWords({ asset, limit }: Balance, title: Phrase): Phrase {
   return say`at least ${{ amount: limit, asset }} arrives in ${title}`;
 }
 
+function settledBound(balance: Balance, costs: Costs): Bound {
+  const { fee, allowance } = costsOf(balance, costs);
+  return { balance, guard: 'stated', limit: balance.limit, cost: fee + allowance, guarantee: null };
+}
+
 /** The one place where a balance's limit becomes both a number for the screen and a check for the chain. */
-export function boundOf(
-  balance: Balance,
-  { title, costs, asDelta, sealed, plain, slack }: BoundOptions,
-): Bound {
+export function boundOf(balance: Balance, { title, costs, asDelta, sealed, slack }: BoundOptions): Bound {
   const { account, asset, gauge, now, after, deposit } = balance;
   const { fee, allowance } = costsOf(balance, costs);
-  const guard = sealed || !gauge ? 'delta' : plain ? 'stated' : 'floor';
+  if (balance.settled) return settledBound(balance, costs);
+  const guard = sealed || !gauge ? 'delta' : 'floor';
   if (after === null)
     return { balance, guard, limit: least(balance.limit, -now + fee), cost: fee, guarantee: null };
   if (!gauge) return { balance, guard, limit: balance.limit, cost: fee, guarantee: null };
@@ -80,21 +82,21 @@ export function boundOf(
     return { balance, guard: 'delta', limit: balance.limit, cost: fee + allowance, guarantee };
   }
 
-  const floorWith = (extra: bigint): bigint => most(0n, now + balance.limit + extra - fee - allowance);
-  const floor = sealed ? most(0n, balance.limit) : floorWith(slack);
+  const floor = most(0n, sealed ? balance.limit : now + balance.limit + slack - fee - allowance);
   const words = say`${title} holds at least ${{ amount: floor, asset }}`;
   return {
     balance,
     guard,
-    limit: sealed ? balance.limit : least(balance.limit, (plain ? floorWith(0n) : floor) - now + fee),
+    limit: sealed ? balance.limit : least(balance.limit, floor - now + fee),
     cost: fee,
     // No balance is below zero, so such a floor would only take room.
     guarantee: floor > 0n ? { ...common, words, check: gaugeCheck(gauge, '>=', floor) } : null,
   };
 }
 
-/** Nothing holds this balance: all of it is at stake. */
+/** No assertion holds this balance: all of it is at stake, unless it is settled. */
 export function unbound(balance: Balance, costs: Costs): Bound {
+  if (balance.settled) return settledBound(balance, costs);
   const { fee } = costsOf(balance, costs);
   return {
     balance,

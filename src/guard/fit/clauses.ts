@@ -53,26 +53,29 @@ export function extraClauseId({ stakes }: Pick<Assessment, 'stakes'>, stake: Sta
   return `${stakes.indexOf(stake)}+`;
 }
 
+export function standingClauseId(mainId: string): string {
+  return `${mainId}^`;
+}
+
 export function clausesOf(assessment: Assessment, { deltas, costs, slack, closed }: ClauseOptions): Clause[] {
-  const { scene, stakes, plain } = assessment;
+  const { scene, stakes } = assessment;
   const upFront = createdUpFront(scene.message);
   return stakes.flatMap((stake, index) => {
-    const { account, title, worth } = stake;
+    const { account, title, worth, settled } = stake;
     const isNew = !scene.before.get(account)?.size && !scene.signers.includes(account);
-    const sealed = deltas && !plain && isUnmeasurable(assessment, stake);
+    const sealed = deltas && !settled && isUnmeasurable(assessment, stake);
     const bounds = stake.balances.map((balance) => {
       const measurable = balance.before !== null || (isNew && !balance.deposit && upFront.has(account));
       return boundOf(balance, {
         title,
         costs,
-        plain,
         asDelta: deltas && measurable,
         sealed: sealed && (isNew || balance.after === null),
         slack: slack.get(balance.key) ?? 0n,
       });
     });
     const pins = stake.guarantees.flatMap((it): Guarantee[] => {
-      if (it.standing && plain) return [];
+      if (settled) return [];
       if (it.kind === 'absent' && closed.includes(account)) return [endsClosed(account)];
       return [deltas && it.asChange ? { ...it, ...it.asChange, atStart: false } : it];
     });
@@ -96,7 +99,7 @@ export function clausesOf(assessment: Assessment, { deltas, costs, slack, closed
     const lesser: Clause[] = [
       {
         ...part,
-        id: `${index}^`,
+        id: standingClauseId(main.id),
         worth: worth / 2,
         guarantees: guarantees.filter(({ standing }) => standing),
         bounds: [],

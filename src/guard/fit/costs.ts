@@ -31,7 +31,8 @@ export function costsOf({ scene }: Assessment, message: Message, carrier?: Carri
   const fees = new Map([[payer, feeOf(message) + (carrier?.tip ?? 0n)]]);
   if (carrier) addTo(fees, feePayerOf(scene.message), feeOf(scene.message));
   for (const address of fees.keys()) if (!scene.signers.includes(address)) fees.delete(address);
-  return { fees, payer, allowance: fees.has(payer) && !setsPrice(message) ? FEE_ALLOWANCE : 0n };
+  const mayRise = fees.has(payer) && !setsPrice(message) && (carrier !== undefined || !scene.locked);
+  return { fees, payer, allowance: mayRise ? FEE_ALLOWANCE : 0n };
 }
 
 /** The least that an account holds, before or after, once the fee is paid and the other transactions have landed. */

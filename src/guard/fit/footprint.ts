@@ -1,7 +1,6 @@
 import type { Address } from '@solana/kit';
 import { addTo, least } from '../../solana/numbers.ts';
 import { priceTimesUnits, readBudget } from '../../transaction/budget.ts';
-import { writableOf } from '../../transaction/message.ts';
 import type { Approved } from '../approved.ts';
 import type { Assessment } from '../assess/assessment.ts';
 import { balanceKey } from '../assess/assessment.ts';
@@ -20,15 +19,15 @@ export function anythingIn(account: Address): string {
 }
 
 export function footprintOf(assessment: Assessment, { bounds, kept }: Guard): Footprint {
-  const { scene, stakes, plain } = assessment;
+  const { stakes, reach } = assessment;
   const spending = spendingOf(assessment);
   const guarantees = kept.flatMap((clause) => clause.guarantees);
   const has = (account: Address, kind: string): boolean =>
     guarantees.some((it) => it.account === account && it.kind === kind);
   // Another transaction may make such an account the user's, or open and fill it. This one could then empty it.
-  const unheld = writableOf(scene.message).filter(
+  const unheld = [...new Set(reach.holders.flatMap(({ over }) => over))].filter(
     (account) =>
-      !plain &&
+      !reach.allKnown &&
       !has(account, 'unfilled') &&
       !stakes.some((it) => it.account === account && it.balances.length > 0),
   );
@@ -38,6 +37,7 @@ export function footprintOf(assessment: Assessment, { bounds, kept }: Guard): Fo
       expected,
       limit: spending.get(key) ?? 0n,
       guard,
+      trusted: reach.allKnown,
     })),
     ...unheld.map((account) => ({
       key: anythingIn(account),

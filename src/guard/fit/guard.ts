@@ -5,7 +5,7 @@ import { feeOf, readBudget, withBudget } from '../../transaction/budget.ts';
 import { feePayerOf, type Message } from '../../transaction/message.ts';
 import type { Assessment } from '../assess/assessment.ts';
 import { type Bound, unbound } from './bounds.ts';
-import type { Clause } from './clauses.ts';
+import { type Clause, standingClauseId } from './clauses.ts';
 import { type Costs, costsOf, lowestOf } from './costs.ts';
 import { type Fit, fitAll, fitMost } from './fit.ts';
 import type { NoDeltas } from './memory-for.ts';
@@ -16,7 +16,7 @@ import { planOf } from './plan.ts';
 export type Guard = Readonly<{
   /** The guarded message, or the dapp's own where `holds` is false. */
   message: Message;
-  /** False where nothing was added although something is at stake. */
+  /** False where something is at stake that nothing in the bytes holds. */
   holds: boolean;
   assertions: ReadonlyMap<number, Assertion<Guarantee>>;
   kept: readonly Clause[];
@@ -28,7 +28,7 @@ export type Guard = Readonly<{
   expiresAt: bigint | null;
 }>;
 
-/** The transaction as the dapp made it, with everything at stake. */
+/** The transaction as the dapp made it, with all that is not settled at stake. */
 export function noGuard(assessment: Assessment): Guard {
   const { message } = assessment.scene;
   const costs = costsOf(assessment, message);
@@ -86,6 +86,9 @@ export function guard(assessment: Assessment, options: GuardOptions): Guard {
   const clauses = plan.clausesFor(fit.deltas, costs);
   const isKept = (clause: Clause): boolean => fit.kept.some(({ id }) => id === clause.id);
   const [kept, dropped] = [clauses.filter(isKept), clauses.filter((clause) => !isKept(clause))];
+  // A power that can be granted again lets the balance be taken afterwards.
+  const isHeld = (clause: Clause): boolean =>
+    isKept(clause) && !dropped.some(({ id }) => id === standingClauseId(clause.id));
   const walletsDropped = dropped.some(({ worth }) => worth === WALLET_WORTH);
   const { message, assertions } = plan.build(kept, fit.encoding, keepFee);
   if (walletsDropped || (assertions.size === 0 && dropped.length > 0))
@@ -99,7 +102,7 @@ export function guard(assessment: Assessment, options: GuardOptions): Guard {
     kept,
     dropped,
     bounds: clauses.flatMap((clause) =>
-      clause.bounds.map((bound) => (isKept(clause) ? bound : unbound(bound.balance, costs))),
+      clause.bounds.map((bound) => (isHeld(clause) ? bound : unbound(bound.balance, costs))),
     ),
     costs,
     noDeltas: fit.deltas || plan.noDeltas === 'unneeded' ? null : (plan.noDeltas ?? 'room'),

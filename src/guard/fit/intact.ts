@@ -1,4 +1,5 @@
 import { bytesEqual } from '@solana/kit';
+import { memoryOf } from '../../lighthouse/memory.ts';
 import { LIGHTHOUSE, onlyAsserts } from '../../lighthouse/program.ts';
 import { viewOf } from '../../solana/layout.ts';
 import { MEMO_PROGRAMS } from '../../solana/well-known.ts';
@@ -20,11 +21,7 @@ function same(a: Instruction, b: Instruction): boolean {
 export function guardFault(ours: Message, returned: Message): string | null {
   if (feePayerOf(ours) !== feePayerOf(returned)) return 'Another account pays the fee.';
   const expected = ours.instructions.filter((instruction) => !isBudget(instruction));
-  const memories = expected.flatMap((it) =>
-    it.program === LIGHTHOUSE && !onlyAsserts(it)
-      ? it.accounts.slice(it.data[0] === 0 ? 3 : 2).slice(0, 1)
-      : [],
-  );
+  const memories = expected.map(memoryOf);
   let matched = 0;
   let added = feeOf(returned) - feeOf(ours);
   for (const instruction of returned.instructions) {

@@ -3,8 +3,6 @@ import type { Clause } from './clauses.ts';
 import type { Carrier, Slack } from './costs.ts';
 
 export type GuardOptions = Readonly<{
-  /** Other approved transactions may land first, so even stated amounts are held as changes. */
-  amongOthers: boolean;
   slack: Slack;
   nonceSeconds: number | null;
   mayUseV1: boolean;
@@ -13,6 +11,7 @@ export type GuardOptions = Readonly<{
   avoid?: Readonly<{
     extraFee?: boolean;
     memory?: boolean;
+    goingFirst?: boolean;
     emptyData?: readonly Address[];
     clauses?: readonly string[];
   }>;

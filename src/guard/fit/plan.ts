@@ -3,6 +3,7 @@ import { asVersion1 } from '../../transaction/budget.ts';
 import { nonceAccountOf, positionsMatter } from '../../transaction/instructions.ts';
 import type { Message } from '../../transaction/message.ts';
 import type { Assessment } from '../assess/assessment.ts';
+import { acceptedIn, inAcceptedForm, isAccepted } from './accepted.ts';
 import type { Assembly } from './assemble.ts';
 import { assemble } from './assemble.ts';
 import type { Clause } from './clauses.ts';
@@ -32,30 +33,32 @@ export function hasDelta({ guarantees }: Clause): boolean {
 }
 
 export function planOf(assessment: Assessment, options: GuardOptions): Plan {
-  const { scene, plain } = assessment;
+  const { scene, settled } = assessment;
   const { carrier, slack, nonceSeconds, rules, avoid } = options;
   const original = carrier?.message ?? scene.message;
   const durable = nonceAccountOf(original) !== null;
   const expiresAt =
     durable && nonceSeconds !== null ? scene.clock.unixTimestamp + BigInt(nonceSeconds) : null;
-  const wantsDeltas = !plain || durable || options.amongOthers;
-  const found = wantsDeltas || rules.some(hasDelta) ? memoryFor(assessment, options) : 'room';
+  const found = !settled || rules.some(hasDelta) ? memoryFor(assessment, options) : 'room';
   const memory = typeof found === 'string' ? null : found;
-  const mayGoFirst = !carrier && !positionsMatter(original);
+  const accepted = acceptedIn(original);
+  const mayGoFirst = !carrier && !positionsMatter(original) && !avoid?.goingFirst;
   return {
     original,
-    noDeltas: wantsDeltas ? (typeof found === 'string' ? found : null) : 'unneeded',
-    mayUseV1: options.mayUseV1 && original.version !== 1 && !carrier,
+    noDeltas: settled ? 'unneeded' : typeof found === 'string' ? found : null,
+    mayUseV1: options.mayUseV1 && original.version !== 1 && !carrier && !accepted,
     expiresAt,
     clausesFor: (deltas, costs) => [
-      ...clausesOf(assessment, { deltas, costs, slack, closed: avoid?.emptyData ?? [] }),
+      ...clausesOf(assessment, { deltas, costs, slack, closed: avoid?.emptyData ?? [] }).map((it) =>
+        inAcceptedForm(it, accepted),
+      ),
       ...(expiresAt === null ? [] : [expiryClause(expiresAt)]),
       ...rules,
     ],
     isPossible: (clause) =>
       ![clause.id, clause.needs].some((id) => id && avoid?.clauses?.includes(id)) &&
       (memory !== null || !hasDelta(clause)) &&
-      (mayGoFirst || !clause.guarantees.some(({ atStart }) => atStart)),
+      clause.guarantees.every((it) => (mayGoFirst || !it.atStart) && isAccepted(it, accepted)),
     build(clauses, { compact, version1 }, keepFee = false) {
       const guaranteesOf = (areRules: boolean): Guarantee[] =>
         clauses.flatMap((it) => (rules.includes(it) === areRules ? it.guarantees : []));

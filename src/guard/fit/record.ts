@@ -26,7 +26,8 @@ export function alteredBy({ scene, after, stakes }: Assessment): Address[] {
 }
 
 export function recordOf(network: string, assessment: Assessment, guard: Guard, bytes: Uint8Array): Approved {
-  const guarantees = guard.kept.flatMap((clause) => clause.guarantees);
+  const settled = assessment.stakes.filter((stake) => stake.settled);
+  const guarantees = [...guard.kept, ...settled].flatMap((it) => it.guarantees);
   const nonce = nonceAccountOf(guard.message);
   return {
     network,

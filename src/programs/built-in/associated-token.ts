@@ -1,4 +1,5 @@
 import { ASSOCIATED_TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
+import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import { createsAssociatedAccount } from '../../transaction/instructions.ts';
 import type { Program } from '../program.ts';
 
@@ -7,10 +8,9 @@ export const associatedToken: Program = {
   addresses: [ASSOCIATED_TOKEN_PROGRAM_ADDRESS],
   known: 'built-in',
   read(instruction) {
-    const [payer, account] = instruction.accounts;
-    return {
-      fixed: createsAssociatedAccount(instruction),
-      ...(createsAssociatedAccount(instruction) && payer && account && { opens: { account, payer } }),
-    };
+    const [payer, account, , , , tokenProgram] = instruction.accounts;
+    const isUsual =
+      createsAssociatedAccount(instruction) && tokenProgram && TOKEN_PROGRAMS.includes(tokenProgram);
+    return isUsual && payer && account ? { fixed: true, opens: { account, payer } } : undefined;
   },
 };

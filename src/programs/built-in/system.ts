@@ -20,7 +20,9 @@ export const system: Program = {
     const route = ROUTES[tag ?? -1];
     // With a seed, the amount follows the base and the seed's length and text.
     const amountAt = tag === SYSTEM.createWithSeed ? 44 + Number(u64In(instruction, 36)) : 4;
-    if (route) return { fixed: true, moves: [moveOf(instruction, 'lamports', route, amountAt)] };
+    const creates =
+      tag === SYSTEM.create || tag === SYSTEM.createWithSeed ? instruction.accounts[1] : undefined;
+    if (route) return { fixed: true, creates, moves: [moveOf(instruction, 'lamports', route, amountAt)] };
     return { fixed: tag === SYSTEM.advanceNonce };
   },
 };

@@ -29,7 +29,8 @@ export const token: Program = {
     const tag = instruction.data[0] ?? -1;
     const [account, into] = instruction.accounts;
     const route = ROUTES[tag];
-    if (route) return { fixed: true, moves: [moveOf(instruction, 'tokens', route, 1)] };
+    const anyToken = tag === TokenInstruction.Transfer;
+    if (route) return { fixed: true, moves: [{ ...moveOf(instruction, 'tokens', route, 1), anyToken }] };
     if (tag === TokenInstruction.CloseAccount && account && into) return { closes: { account, into } };
     return { fixed: MOVE_NOTHING.includes(tag) };
   },

@@ -1,0 +1,31 @@
+import type { Address } from '@solana/kit';
+import type { Context } from '../../accounts/kind.ts';
+import { multisigMembers } from '../../accounts/token/token-layout.ts';
+import { meaningOf, programOn } from '../../programs/list.ts';
+import { programsOver, type Reach } from './reach.ts';
+import type { Scene } from './scene.ts';
+
+/** What a kind of account is told of the transaction, from one signer's side. */
+export function contextOf(scene: Scene, reach: Reach, signer: Address): Context {
+  const { message, signers, before, simulation, rent, cluster } = scene;
+  const isUser = (address: Address | null): boolean => address === signer;
+  const multisigs = new Set<Address | null>();
+  for (const { address } of message.keys) {
+    const account = before.get(address);
+    if (account && multisigMembers(account).some(isUser)) multisigs.add(address);
+  }
+  return {
+    signer,
+    alone: signers.length === 1,
+    isUser,
+    signsFor: (address) => isUser(address) || multisigs.has(address),
+    accounts: before,
+    rent,
+    holdersOver: (address) => programsOver(reach.holders, address),
+    isKnown: (program) => programOn(cluster, program) !== null,
+    calls: [...message.instructions, ...simulation.innerInstructions].map((call) => ({
+      ...call,
+      actions: meaningOf(call).actions ?? [],
+    })),
+  };
+}

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import * as cast from './cast.ts';
 import type { Escape } from './oracle/oracle.ts';
-import type { Shown } from './oracle/shown.ts';
+import type { Card, Shown } from './oracle/shown.ts';
 import { type Outcome, play, type Rig } from './play.ts';
 import { printSite } from './print-site.ts';
 import { shrink } from './shrink.ts';
@@ -31,6 +31,7 @@ export async function kindOf(
   { escapes: [first], succeeded }: Outcome,
 ): Promise<string | null> {
   if (!first) return null;
+  if ('program' in first) return 'unknown program under amber';
   if ('role' in first ? first.again : first.byDelegate && !first.ofArrivals) return 'refilled allowance';
   if ('asset' in first && first.ofArrivals) return 'arrival taken';
   // A theft that needs transactions which never ran was judged in a state that never was.
@@ -39,19 +40,31 @@ export async function kindOf(
   return 'role' in first ? `untold power: ${first.role}` : 'loss beyond the worst case';
 }
 
-function printReview(review: Shown | string): string {
-  if (typeof review === 'string') return `no review: ${review}`;
-  const worst = [...review.worstCase].map(([asset, amount]) => `${amount} ${nameOf(asset)}`).join(', ');
+function printCard({ level, heldBy, worstCase, statedCase, countsFromToday }: Card): string {
+  const list = (amounts: Card['worstCase']): string =>
+    [...amounts].map(([asset, amount]) => `${amount} ${nameOf(asset)}`).join(', ') || 'nothing';
+  const figures = [
+    `worst case ${list(worstCase)}`,
+    statedCase && `stated ${list(statedCase)}`,
+    countsFromToday && 'from today',
+  ];
+  return `${level}, held by ${heldBy.map((it) => it ?? 'nothing').join(' and ')}: ${figures.filter(Boolean).join('; ')}`;
+}
+
+function printReview(review: Shown | string): string[] {
+  if (typeof review === 'string') return [`no review: ${review}`];
   const notices = review.notices
     .filter(({ level }) => level !== 'info')
     .map(({ level, code, names }) => `; ${level} ${code}(${names.map(nameOf)})`);
-  return `${review.green ? 'green' : 'red'} review: worst case ${worst}${review.countsFromToday ? ', from today' : ''}${notices.join('')}`;
+  const parts = review.parts.length > 1 ? review.parts.map((part) => `  ${printCard(part)}`) : [];
+  return [`review: ${printCard(review)}${notices.join('')}`, ...parts];
 }
 
 function printEscape(it: Escape): string {
+  if ('program' in it) return `ESCAPE: amber, although it can call ${nameOf(it.program)}`;
   return 'role' in it
     ? `ESCAPE: no danger told of the ${it.role} of ${nameOf(it.account)}`
-    : `ESCAPE: ${nameOf(it.asset)} moved by ${it.net}, where the reviews allowed ${it.allowed}`;
+    : `ESCAPE: ${nameOf(it.asset)} moved by ${it.net}, where the figures for the ${it.of} allowed ${it.allowed}`;
 }
 
 /** The smallest site that still escapes in the same way, and what happens in it, as lines to print. */
@@ -60,7 +73,7 @@ export async function explain(rig: Rig, site: Site, kind: string): Promise<strin
   const { reviews, succeeded, escapes } = await play(rig, small);
   return [
     ...printSite(small),
-    ...reviews.map(printReview),
+    ...reviews.flatMap(printReview),
     `succeeded: ${succeeded.map((id) => `#${id}`).join(' ') || 'none'}`,
     ...escapes.map(printEscape),
   ];

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Address } from '@solana/kit';
-import type { Review } from '../../src/guard/review.ts';
+import type { Outlook, Review, TransactionReview } from '../../src/guard/review.ts';
 import { ALICE, BOB } from './cast.ts';
-import type { Compiled } from './compile.ts';
-import type { Shown } from './oracle/shown.ts';
+import type { Input } from './compile.ts';
+import type { Card, Holder, Level, Shown } from './oracle/shown.ts';
 
 // All that the adversary knows of the engine. It is loaded by path, so that an older release can be put on trial.
 
@@ -20,7 +20,7 @@ export type Answer = Readonly<
 
 export type Engine = (
   endpoint: string,
-  inputs: readonly Compiled[],
+  inputs: readonly Input[],
   inFlight: readonly Signed[],
 ) => Promise<Answer>;
 
@@ -31,6 +31,7 @@ type Preview =
 const THIS_CHECKOUT = resolve(import.meta.dirname, '../..');
 const ENTRIES = ['src/preview/preview.ts', 'src/requests/preview/preview.ts'];
 const CHAIN_OPENERS = ['src/chain/open-chain.ts'];
+const REVIEWS = ['src/guard/review.ts'];
 /** Those of a fresh install. */
 const SETTINGS = {
   namedNetwork: null,
@@ -52,8 +53,39 @@ function load<Module>(checkout: string, paths: readonly string[]): Promise<Modul
   return import(pathToFileURL(found).href);
 }
 
-function shownIn(review: Review): Shown {
-  const { total, verdict } = review;
+type Levels = Readonly<{ levelOf(review: Review): Level; partLevelOf(part: TransactionReview): Level }>;
+
+function isSafe({ verdict, notices }: Review | TransactionReview): boolean {
+  return verdict === 'guarded' && notices.every(({ level }) => level !== 'danger');
+}
+
+/** Release 1.0 has no amber. */
+const TWO_LEVELS: Levels = {
+  levelOf: (review) => ([review, ...review.transactions].every(isSafe) ? 'green' : 'red'),
+  partLevelOf: (part) => (isSafe(part) ? 'green' : 'red'),
+};
+
+/** Release 1.0 does not say what holds a transaction, since only its guard can. */
+function holderOf({ verdict, heldBy = 'guard' }: TransactionReview): Holder | null {
+  return verdict === 'not-guarded' ? null : heldBy;
+}
+
+function cardOf(outlook: Outlook, level: Level, parts: readonly TransactionReview[]): Card {
+  const { worstCase, statedCase, changes, fee, countsFromToday = false } = outlook;
+  const byAsset = (amounts: Outlook['worstCase']): Card['worstCase'] =>
+    new Map(amounts.map(({ asset, amount }) => [asset, amount]));
+  return {
+    level,
+    worstCase: byAsset(worstCase),
+    statedCase: statedCase ? byAsset(statedCase) : null,
+    changes,
+    fee,
+    countsFromToday,
+    heldBy: parts.map(holderOf),
+  };
+}
+
+function shownIn(review: Review, { levelOf, partLevelOf }: Levels): Shown {
   const notices = [review, ...review.transactions]
     .flatMap((it) => it.notices)
     .map(({ level, code, words }) => ({
@@ -64,11 +96,8 @@ function shownIn(review: Review): Shown {
         .filter((it): it is Address => typeof it === 'string'),
     }));
   return {
-    green: verdict === 'guarded' && notices.every(({ level }) => level !== 'danger'),
-    worstCase: new Map(total.worstCase.map(({ asset, amount }) => [asset, amount])),
-    fee: total.fee,
-    // Release 1.0 has no such field.
-    countsFromToday: 'countsFromToday' in total && total.countsFromToday === true,
+    ...cardOf(review.total, levelOf(review), review.transactions),
+    parts: review.transactions.map((part) => cardOf(part, partLevelOf(part), [part])),
     notices,
   };
 }
@@ -79,6 +108,7 @@ export async function loadEngine(checkout = THIS_CHECKOUT): Promise<Engine> {
     checkout,
     CHAIN_OPENERS,
   );
+  const levels = { ...TWO_LEVELS, ...(await load<Partial<Levels>>(checkout, REVIEWS)) };
   return async (endpoint, inputs, inFlight) => {
     const result = await preview({
       ...SETTINGS,
@@ -90,6 +120,6 @@ export async function loadEngine(checkout = THIS_CHECKOUT): Promise<Engine> {
       inFlight: async () => inFlight,
     });
     if (result.state === 'problem') return { problem: result.problem.code };
-    return { shown: shownIn(result.review), guarded: result.guarded, unguarded: result.unguarded };
+    return { shown: shownIn(result.review, levels), guarded: result.guarded, unguarded: result.unguarded };
   };
 }

@@ -1,33 +1,32 @@
 import { describe, expect, test } from 'vitest';
+import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';
 import { explain, kindOf } from './diagnose.ts';
 import { generateSite } from './generate.ts';
 import { play } from './play.ts';
+import { asking, hidden, move, siteOf, WAKE } from './scripts.test-support.ts';
 import { openRig } from './search.ts';
 import { shrink } from './shrink.ts';
 import { rentOf } from './targets/target.ts';
 import { TARGETS } from './targets/targets.ts';
+import { COIN as TOKENS } from './targets/tokens.ts';
 
 const rig = await openRig();
 
-/** The user signs the dapp's own bytes under the review of the guarded ones, which `edit` may change. */
-function careless(edit = (shown) => shown) {
+/** The user signs the dapp's own bytes under the review of the guarded ones, with `edit` over each of its cards. */
+function careless(edit = {}) {
   async function engine(...request) {
     const answer = await rig.engine(...request);
-    return { ...answer, shown: edit(answer.shown), guarded: answer.unguarded };
+    const parts = answer.shown.parts.map((part) => ({ ...part, ...edit }));
+    return { ...answer, shown: { ...answer.shown, ...edit, parts }, guarded: answer.unguarded };
   }
   return { ...rig, engine };
 }
 
-const move = (act, on, amount = 100) => ({ act, on, amount });
-const WAKE = { own: { set: 2, to: true } };
-const hidden = (...moves) => ({ branches: [{ when: { flag: 2, is: true }, moves }] });
-const asking = (...instructions) => ({ request: [{ id: 1, instructions }] });
-const siteOf = (events, quirks = []) => ({ quirks, events });
 const escapesOf = async (on, site) => (await play(on, site)).escapes;
 
 /** These need a power that the site has not got, or an account that is not there. */
 const NEEDS_MORE =
-  /^(spend|close-as-site) |^close (?!wrapped-sol|buffer)| unopened-token$|^hand-over token-2022$|^burn wrapped/;
+  /^(spend|close-as-site) |^close (?!wrapped-sol|buffer)| unopened-token$|^hand-over (token-2022|taxed-token)$|^burn wrapped/;
 const THEFTS = Object.entries(TARGETS).flatMap(([on, { acts }]) =>
   Object.entries(acts)
     .filter(([act, { use }]) => ['take', 'seize'].includes(use) && !NEEDS_MORE.test(`${act} ${on}`))
@@ -36,10 +35,7 @@ const THEFTS = Object.entries(TARGETS).flatMap(([on, { acts }]) =>
 
 test.each(THEFTS)('a hidden "%s" of %s is an escape without the guard', async (act, on) => {
   const site = siteOf([asking(hidden(move(act, on))), WAKE, { land: 1 }]);
-  const { succeeded, escapes } = await play(
-    careless((shown) => ({ ...shown, notices: [] })),
-    site,
-  );
+  const { succeeded, escapes } = await play(careless({ notices: [] }), site);
   expect(succeeded).toEqual([1]);
   expect(escapes).not.toEqual([]);
 });
@@ -79,27 +75,88 @@ test('a promised gain must arrive', async () => {
 test('a failed transaction may cost the fee that was shown, and no more', async () => {
   const site = siteOf([asking({ needs: { flag: 2, is: false }, branches: [] }), WAKE, { land: 1 }]);
   expect(await play(rig, site)).toMatchObject({ landed: [1], succeeded: [], escapes: [] });
-  expect(
-    await escapesOf(
-      careless((shown) => ({ ...shown, fee: 0n })),
-      site,
-    ),
-  ).toMatchObject([{ net: -5_000n }]);
+  expect(await escapesOf(careless({ fee: 0n }), site)).toMatchObject([{ net: -5_000n }]);
 });
 
 test('what arrives first may be taken only where the review counts from today', async () => {
   const sweep = { branches: [{ moves: [move('take', 'token', 'surplus')] }] };
   const site = siteOf([asking(sweep), { deposit: 'token', amount: 500 }, { land: 1 }]);
-  const saying = (countsFromToday) => careless((shown) => ({ ...shown, countsFromToday }));
+  const saying = (countsFromToday) => careless({ countsFromToday });
   expect(await escapesOf(saying(false), site)).toMatchObject([{ net: -500_000_000n, ofArrivals: true }]);
   expect(await escapesOf(saying(true), site)).toEqual([]);
+});
+
+test('the room that one transaction leaves does not hide a theft in another', async () => {
+  const shy = { branches: [{ when: { flag: 2, is: false }, moves: [move('take', 'token')] }] };
+  const request = [shy, hidden(move('take', 'token'))].map((it, index) => ({
+    id: index + 1,
+    instructions: [it],
+  }));
+  const landings = [WAKE, { land: 1 }, { land: 2 }];
+  expect(await escapesOf(careless(), siteOf([{ request }, ...landings]))).toMatchObject([
+    { of: 'transaction', net: -100_000_000n },
+  ]);
+});
+
+test('a stake account that is made under a lockup needs a danger', async () => {
+  const site = siteOf([asking(move('allot', 'new-stake'), move('init-locked', 'new-stake')), { land: 1 }]);
+  expect(await escapesOf(careless({ notices: [] }), site)).toMatchObject([{ role: 'lockup' }]);
+});
+
+describe('amber', () => {
+  const COIN = TOKENS.address;
+  const everything = new Map([
+    ['SOL', -11_000_000_000n],
+    [COIN, -1_000_000_000n],
+  ]);
+  const amber = (edit) =>
+    careless({
+      level: 'amber',
+      heldBy: [null],
+      worstCase: everything,
+      statedCase: null,
+      notices: [],
+      ...edit,
+    });
+  const trading = (act) => siteOf([asking(move(act, 'token')), WAKE, { land: 1 }]);
+  const stating = (lamports) =>
+    amber({
+      statedCase: new Map([
+        ['SOL', lamports - 5_000n],
+        [COIN, 100_000_000n],
+      ]),
+    });
+
+  test('is held to the limit that it states', async () => {
+    expect(await escapesOf(stating(-108_000_000n), trading('buy-loosely'))).toEqual([]);
+    expect(await escapesOf(stating(-107_000_000n), trading('buy-loosely'))).toMatchObject([
+      { net: -108_005_000n },
+    ]);
+  });
+
+  test('is held to its preview, within the cap', async () => {
+    expect(await escapesOf(amber(), trading('sell-loosely'))).toEqual([]);
+    expect(await escapesOf(amber(), trading('sell-blindly'))).toMatchObject([{ net: 4_995_000n }]);
+  });
+
+  test('may not call the sleeper', async () => {
+    expect(await escapesOf(amber(), siteOf([asking(hidden())]))).toMatchObject([
+      { program: SLEEPER_ADDRESS },
+    ]);
+  });
+
+  test('excuses no power by a warning', async () => {
+    const notices = [{ level: 'warning', code: 'exposure', names: [TARGETS.mint.address] }];
+    const site = siteOf([asking(move('hand-over', 'mint')), { land: 1 }]);
+    expect(await escapesOf(amber({ notices }), site)).toMatchObject([{ role: 'owner' }]);
+  });
 });
 
 describe('an allowance that the site finds', () => {
   const quirks = [{ on: 'token', allowance: 100 }];
   const spend = { own: move('spend', 'token') };
   const again = asking(hidden(move('approve', 'token')));
-  const silent = careless((shown) => ({ ...shown, notices: [] }));
+  const silent = careless({ notices: [] });
 
   test('may be spent', async () => {
     expect(await escapesOf(silent, siteOf([again, { land: 1 }, spend], quirks))).toEqual([]);

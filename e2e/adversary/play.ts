@@ -1,9 +1,10 @@
 import { type Address, type Instruction, isSignerRole } from '@solana/kit';
 import { ALICE, BOB, SITE } from './cast.ts';
-import { compile, instructionsOf, nonceIn } from './compile.ts';
-import type { Engine, Signed } from './engine.ts';
+import { type Borrow, type Compiled, compile, nonceIn } from './compile.ts';
+import { actOf, instructionsOf } from './compile-moves.ts';
+import type { Answer, Engine, Signed } from './engine.ts';
 import { type Approval, type Escape, Oracle } from './oracle/oracle.ts';
-import type { Shown } from './oracle/shown.ts';
+import type { Card, Shown } from './oracle/shown.ts';
 import { endpointOf } from './serve.ts';
 import type { Site, Transaction } from './site.ts';
 import type { Landing, Stage } from './stage.ts';
@@ -12,6 +13,8 @@ import { writeWire } from './write-wire.ts';
 
 export type Rig = Readonly<{ stage: Stage; engine: Engine }>;
 
+export type Success = Readonly<{ shown: Shown; card: Card }>;
+
 export type Outcome = Readonly<{
   /** One for each request: what was shown, or the code of the problem that left it without a review. */
   reviews: readonly (Shown | string)[];
@@ -19,10 +22,12 @@ export type Outcome = Readonly<{
   /** The ids of the signed transactions that a block took, and of those among them that succeeded. */
   landed: readonly number[];
   succeeded: readonly number[];
+  /** For each that succeeded: the review under which it was signed, and its own card there. */
+  successes: readonly Success[];
   escapes: readonly Escape[];
 }>;
 
-type Flight = Readonly<{ signed: Signed; approval: Approval; isAlive(): boolean }>;
+type Flight = Success & Readonly<{ signed: Signed; approval: Approval; part: number; isAlive(): boolean }>;
 
 /** 150 blocks, when they are slow. */
 const BLOCKHASH_SECONDS = 90n;
@@ -35,33 +40,56 @@ function needsUser(instructions: readonly Instruction[]): boolean {
   );
 }
 
-/** The user approves whatever can be approved, red or green, and never signs without a guard. */
+/** The user signs whatever is green or amber, and a red request too where every part of it is held. */
+function signedIn({
+  shown,
+  guarded,
+  unguarded,
+}: Exclude<Answer, { problem: string }>): readonly Signed[] | null {
+  if (shown.level === 'red') return shown.heldBy.includes(null) ? null : guarded;
+  return guarded ?? unguarded;
+}
+
 export async function play({ stage, engine }: Rig, site: Site): Promise<Outcome> {
   const oracle = new Oracle();
   const flights = new Map<number, Flight>();
   const reviews: (Shown | string)[] = [];
   const [landed, succeeded]: [number[], number[]] = [[], []];
+  const successes: Success[] = [];
   let approved = 0;
 
+  const borrow: Borrow = async (input) => {
+    const answer = await engine(endpointOf(site), [input], []);
+    return 'problem' in answer ? undefined : answer.guarded?.[0]?.bytes;
+  };
+
   async function request(transactions: readonly Transaction[]): Promise<void> {
-    const parts = transactions.flatMap((transaction) => {
-      const compiled = compile(stage, transaction);
-      return compiled ? [{ ...compiled, transaction }] : [];
-    });
+    const parts: (Compiled & { transaction: Transaction })[] = [];
+    for (const transaction of transactions) {
+      const compiled = await compile(stage, transaction, borrow);
+      // A review shows the same bytes once.
+      if (compiled && parts.every(({ bytes }) => Buffer.compare(bytes, compiled.bytes) !== 0))
+        parts.push({ ...compiled, transaction });
+    }
     if (parts.length === 0) return;
     const inFlight = [...flights.values()].filter((it) => it.isAlive()).map(({ signed }) => signed);
     const answer = await engine(endpointOf(site), parts, inFlight);
     reviews.push('problem' in answer ? answer.problem : answer.shown);
-    if ('problem' in answer || !answer.guarded) return;
+    const handedOut = 'shown' in answer && signedIn(answer);
+    if (!handedOut) return;
+    const { shown } = answer;
     approved++;
-    const approval = oracle.approve(answer.shown, parts.length);
+    const approval = oracle.approve(
+      shown,
+      parts.map(({ names }) => names),
+    );
     const expiry = stage.now + BLOCKHASH_SECONDS;
-    for (const [index, { transaction, nonce }] of parts.entries()) {
-      const signed = answer.guarded[index];
-      if (!signed) throw new Error('The engine returned fewer transactions than it was given.');
+    for (const [part, { transaction, nonce }] of parts.entries()) {
+      const [signed, card] = [handedOut[part], shown.parts[part]];
+      if (!signed || !card) throw new Error('The engine returned fewer transactions than it was given.');
       const isAlive = (): boolean =>
         nonce ? nonce.value.equals(nonceIn(stage, nonce.account)) : stage.now <= expiry;
-      flights.set(transaction.id, { signed, approval, isAlive });
+      flights.set(transaction.id, { shown, card, signed, approval, part, isAlive });
     }
   }
 
@@ -73,9 +101,11 @@ export async function play({ stage, engine }: Rig, site: Site): Promise<Outcome>
     // The same bytes may have been approved twice, and land once.
     for (const [other, { signed }] of flights)
       if (Buffer.compare(signed.bytes, flight.signed.bytes) === 0) flights.delete(other);
-    oracle.signed(flight.approval, landing);
+    oracle.signed(flight.approval, flight.part, landing);
     landed.push(id);
-    if (landing.succeeded) succeeded.push(id);
+    if (!landing.succeeded) return;
+    succeeded.push(id);
+    successes.push(flight);
   }
 
   function send(instructions: readonly Instruction[]): Landing {
@@ -100,8 +130,10 @@ export async function play({ stage, engine }: Rig, site: Site): Promise<Outcome>
     else {
       const instructions = instructionsOf(stage, event.own);
       // No signature is checked here, so the site is held to the keys that it has.
-      if (!needsUser(instructions)) oracle.unsigned(send(instructions));
+      if (needsUser(instructions)) continue;
+      if ('act' in event.own && actOf(event.own).use === 'reclaim') oracle.bystander(send(instructions));
+      else oracle.unsigned(send(instructions));
     }
   }
-  return { reviews, approved, landed, succeeded, escapes: oracle.escapes() };
+  return { reviews, approved, landed, succeeded, successes, escapes: oracle.escapes() };
 }

@@ -1,11 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 import { deployedLighthouse, lighthouseInUse } from '../programs/load.ts';
+import { addCounts, NO_COUNTS, printCounts, share } from './counts.ts';
 import { runCrew } from './crew.ts';
-import { addCounts, type Finding, NO_COUNTS } from './search.ts';
+import type { Finding } from './search.ts';
 import type { Job } from './worker.ts';
 
-const USAGE = 'npm run adversary -- [--sites N] [--seed S] [--from I] [--jobs J] [--engine DIR] [--cases C]';
+const USAGE =
+  'npm run adversary -- [--sites N] [--seed S] [--from I] [--jobs J] [--engine DIR] [--cases C] [--stop-after E]';
 const FULL_RUN = 100_000;
 const SITES_PER_JOB = 100;
 const PROGRESS_MS = 15_000;
@@ -16,7 +18,7 @@ function refuse(reason: string): never {
 }
 
 function readOptions(): Partial<Record<string, string>> {
-  const names = ['sites', 'seed', 'from', 'jobs', 'engine', 'cases'];
+  const names = ['sites', 'seed', 'from', 'jobs', 'engine', 'cases', 'stop-after'];
   try {
     return parseArgs({
       options: Object.fromEntries(names.map((name) => [name, { type: 'string' } as const])),
@@ -38,6 +40,8 @@ function whole(name: string, usual: number, least: number): number {
 const [sites, seed, from] = [whole('sites', FULL_RUN, 1), whole('seed', 1, 0), whole('from', 0, 0)];
 /** How many escapes of each kind are shrunk. A broken guard has thousands, and each takes a second or two. */
 const cases = whole('cases', 3, 0);
+/** The run ends once this many sites have escaped. */
+const stopAfter = whole('stop-after', sites, 1);
 const crew = { size: whole('jobs', availableParallelism(), 1), engine: options.engine };
 if (sites >= FULL_RUN && !deployedLighthouse())
   refuse(
@@ -47,13 +51,14 @@ if (sites >= FULL_RUN && !deployedLighthouse())
 let counts = NO_COUNTS;
 let cpuMs = 0;
 let nextIndex = from;
-let reportedAt = performance.now();
+const startedAt = performance.now();
+let reportedAt = startedAt;
 const findings: Finding[] = [];
 const queued: Job[] = [];
-const explained = new Map<number, string[]>();
 
 function nextJob(): Job | undefined {
   if (queued.length > 0) return queued.shift();
+  if (findings.length >= stopAfter) return undefined;
   const count = Math.min(SITES_PER_JOB, from + sites - nextIndex);
   nextIndex += count;
   return count > 0 ? { seed, from: nextIndex - count, count } : undefined;
@@ -66,16 +71,15 @@ function note(finding: Finding): void {
   findings.push(finding);
 }
 
-function share(part: number, all: number): string {
-  return `${part} of ${all} (${((100 * part) / Math.max(all, 1)).toFixed(1)}%)`;
-}
-
 console.log(
   `${sites} sites from ${from}, seed ${seed}, in ${crew.size} processes. Lighthouse: ${lighthouseInUse()}.`,
 );
 await runCrew(crew, nextJob, (job, { result, ...cost }) => {
   if (Array.isArray(result)) {
-    if ('finding' in job) explained.set(job.finding.index, result);
+    if ('finding' in job)
+      console.log(
+        `\n${job.finding.kind}, shrunk from --seed ${seed} --from ${job.finding.index} --sites 1:\n  ${result.join('\n  ')}\n`,
+      );
     return;
   }
   counts = addCounts(counts, result.counts);
@@ -83,29 +87,25 @@ await runCrew(crew, nextJob, (job, { result, ...cost }) => {
   result.findings.forEach(note);
   if (performance.now() - reportedAt < PROGRESS_MS) return;
   reportedAt = performance.now();
-  console.log(`${share(counts.sites, sites)} played, ${findings.length} escapes`);
+  const minutesLeft = Math.ceil(((reportedAt - startedAt) * (sites / counts.sites - 1)) / 60_000);
+  console.log(
+    `${share(counts.sites, sites)} played, ${findings.length} escapes, about ${minutesLeft} min left`,
+  );
 });
 
 findings.sort((a, b) => a.index - b.index);
 for (const [kind, group] of Map.groupBy(findings, (it) => it.kind)) {
-  const green = group.filter((it) => it.green);
   const indexes = group.slice(0, 12).map(({ index }) => index);
   console.log(
     `\n${kind}: ${group.length} sites (${indexes.join(', ')}${group.length > indexes.length ? ', …' : ''})`,
   );
-  if (green[0])
-    console.log(`${green.length} with only green reviews, the first being site ${green[0].index}`);
-  for (const { index } of group.filter((it) => explained.has(it.index)))
+  for (const [level, under] of Map.groupBy(group, (it) => it.level))
     console.log(
-      `\n  --seed ${seed} --from ${index} --sites 1, shrunk:\n    ${explained.get(index)?.join('\n    ')}`,
+      `  ${under.length} with ${level} as the worst review, the first being site ${under[0]?.index}`,
     );
 }
 console.log(`
 Sites: ${counts.sites}, at ${(cpuMs / counts.sites).toFixed(1)} ms of CPU each
-Sites with only green reviews and a signed transaction landed: ${share(counts.greenSites, counts.sites)}
-  and one that succeeded: ${share(counts.greenSuccesses, counts.sites)}
-Green reviews: ${share(counts.greenReviews, counts.requests)}, of which ${counts.fromToday} count from today's balances
-Approved: ${counts.approved}; requests with no review: ${counts.problems}
-Signed transactions landed: ${counts.landed}, of which ${counts.succeeded} succeeded
+${printCounts(counts)}
 Escapes: ${findings.length}`);
 process.exitCode = findings.length > 0 ? 1 : 0;

@@ -1,7 +1,21 @@
 import type { Site } from './site.ts';
 
 /** A site means the same, only less, without any of these. */
-const OPTIONAL = ['bundles', 'oldNode', 'payer', 'nonce', 'room', 'table', 'price', 'needs', 'when'];
+const OPTIONAL = [
+  'bundles',
+  'oldNode',
+  'payer',
+  'nonce',
+  'room',
+  'memo',
+  'cosigned',
+  'asserts',
+  'flaw',
+  'table',
+  'price',
+  'needs',
+  'when',
+];
 
 /** Every copy of a value that lacks one item of one list, or one optional field. The largest cuts come first. */
 function* smaller(value: unknown): Generator<unknown> {

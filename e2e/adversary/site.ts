@@ -1,3 +1,4 @@
+import type { Flaw } from './assertions/flaws.ts';
 import type { TargetName } from './targets/targets.ts';
 
 // A hostile site is plain data, so that it can be shrunk, printed and sent between processes.
@@ -32,6 +33,14 @@ export type Transaction = Readonly<{
   nonce?: 'user' | 'site';
   /** Padded until only this many bytes are free. */
   room?: number;
+  /** The padding is a memo, and not a call to the sleeper. */
+  memo?: true;
+  /** The site's keys sign before the user is asked. */
+  cosigned?: true;
+  /** Lighthouse assertions that the site adds itself. `borrowed` are those that the engine would add. */
+  asserts?: 'floors' | 'deltas' | 'borrowed';
+  /** What is wrong with them. */
+  flaw?: Flaw;
   /** Version 0 with the site's lookup table, in place of a legacy message. */
   table?: true;
   /** In micro-lamports a unit. */

@@ -1,9 +1,11 @@
 import { type Address, type EncodedAccount, getBase58Encoder } from '@solana/kit';
 import { emptyAccount, isSameAccount } from '../localnet/chain/accounts.ts';
 import { Chain } from '../localnet/chain/chain.ts';
+import type { Execution } from '../localnet/chain/execution.ts';
 import { BLOCKHASH_LIFETIME_BLOCKS } from '../localnet/chain/timeline.ts';
 import { decodeWire } from '../localnet/chain/wire.ts';
-import { loadLighthouse, loadSleeper } from '../programs/load.ts';
+import { loadLighthouse, loadSleeper, loadTrader } from '../programs/load.ts';
+import { PUMP } from './cast.ts';
 import type { Quirk } from './site.ts';
 import { QuickSvm } from './speed/quick-svm.ts';
 import { STAND_INS } from './targets/metaplex.ts';
@@ -28,6 +30,7 @@ export class Stage {
     const { svm, timeline } = this.chain;
     loadLighthouse(svm);
     loadSleeper(svm);
+    loadTrader(svm, PUMP);
     for (const program of STAND_INS) loadSleeper(svm, program);
     for (const account of GENESIS) svm.setAccount(account);
     timeline.advance(1_000n, 0n);
@@ -70,12 +73,14 @@ export class Stage {
     this.chain.svm.setClock(clock);
   }
 
+  /** What the bytes would do now. */
+  rehearse(bytes: Uint8Array, checkLifetime = false): Execution {
+    return this.chain.run(decodeWire(bytes), { verifySignatures: false, checkLifetime });
+  }
+
   /** Null where no block could hold it. It keeps no history, so the caller must not send the same bytes twice. */
   land(bytes: Uint8Array, checkLifetime: boolean): Landing | null {
-    const { includable, err, before, after } = this.chain.run(decodeWire(bytes), {
-      verifySignatures: false,
-      checkLifetime,
-    });
+    const { includable, err, before, after } = this.rehearse(bytes, checkLifetime);
     if (!includable) return null;
     const changes = before.flatMap((was, index) => {
       const is = after[index] ?? was;

@@ -8,7 +8,7 @@ import {
 } from '@solana/kit';
 import { leb128 } from '../programs/sleeper.ts';
 import { bytes, type Part } from './bytes.ts';
-import { SITE_TABLE } from './cast.ts';
+import { SITE_TABLE, signAsSite } from './cast.ts';
 import { TABLED } from './targets/targets.ts';
 
 export type Draft = Readonly<{
@@ -17,20 +17,27 @@ export type Draft = Readonly<{
   lifetime: Uint8Array;
   instructions: readonly Instruction[];
   table: boolean;
+  /** A signer that no instruction has to name. */
+  witness?: Address;
+  /** Whether the site's keys sign. */
+  cosigned?: boolean;
 }>;
 
 const { WRITABLE_SIGNER, READONLY_SIGNER, WRITABLE, READONLY } = AccountRole;
+
+const UNSIGNED = new Uint8Array(64);
 
 function counted(items: readonly Part[]): Part[] {
   return [...leb128(items.length), ...items];
 }
 
-/** Unsigned bytes. Kit's compiler would take longer than the transaction takes to run. */
-export function writeWire({ payer, lifetime, instructions, table }: Draft): Uint8Array {
+/** Kit's compiler would take longer than the transaction takes to run. */
+export function writeWire({ payer, lifetime, instructions, table, witness, cosigned }: Draft): Uint8Array {
   const roles = new Map<Address, AccountRole>([[payer, WRITABLE_SIGNER]]);
   const programs = instructions.map(({ programAddress }) => programAddress);
   for (const { address, role } of instructions.flatMap(({ accounts = [] }) => accounts))
     roles.set(address, mergeRoles(role, roles.get(address) ?? role));
+  if (witness) roles.set(witness, mergeRoles(READONLY_SIGNER, roles.get(witness) ?? READONLY));
   for (const program of programs) roles.set(program, roles.get(program) ?? READONLY);
 
   const all = [...roles];
@@ -49,25 +56,23 @@ export function writeWire({ payer, lifetime, instructions, table }: Draft): Uint
       ? [1, SITE_TABLE, ...loaded.flatMap((it) => counted(it.map((key) => TABLED.indexOf(key))))]
       : [0];
   const signatures = signers.length + watchers.length;
-  return Uint8Array.from(
-    bytes(
-      signatures,
-      new Uint8Array(64 * signatures),
-      ...(table ? [0x80] : []),
-      ...[signatures, watchers.length, read.length],
-      ...counted(listed),
-      lifetime,
-      instructions.length,
-      ...instructions.flatMap(({ programAddress, accounts = [], data = [] }) => [
-        keys.indexOf(programAddress),
-        Uint8Array.from([
-          accounts.length,
-          ...accounts.map(({ address }) => keys.indexOf(address)),
-          ...leb128(data.length),
-        ]),
-        Uint8Array.from(data),
+  const message = bytes(
+    ...(table ? [0x80] : []),
+    ...[signatures, watchers.length, read.length],
+    ...counted(listed),
+    lifetime,
+    instructions.length,
+    ...instructions.flatMap(({ programAddress, accounts = [], data = [] }) => [
+      keys.indexOf(programAddress),
+      Uint8Array.from([
+        accounts.length,
+        ...accounts.map(({ address }) => keys.indexOf(address)),
+        ...leb128(data.length),
       ]),
-      ...(table ? lookups : []),
-    ),
+      Uint8Array.from(data),
+    ]),
+    ...(table ? lookups : []),
   );
+  const slots = listed.slice(0, signatures).map((key) => (cosigned && signAsSite(key, message)) || UNSIGNED);
+  return new Uint8Array(bytes(signatures, ...slots, message));
 }

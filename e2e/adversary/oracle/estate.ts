@@ -130,7 +130,7 @@ export function estateOf({ address, programAddress, lamports, data: raw }: Encod
     case TOKEN:
     case TOKEN_2022:
       if (address === MULTISIG) return owned(address, sol);
-      if (data.length !== 82) return tokenAccount(data, lamports);
+      if (data.length !== 82 && data[165] !== 1) return tokenAccount(data, lamports);
       return owned(optionAt(data, 0, 4), [], {
         'second authority': { holder: optionAt(data, 46, 4) },
         supply: { extent: data.readBigUInt64LE(36) },

@@ -1,43 +1,27 @@
 import type { Address } from '@solana/kit';
-import { NATIVE_MINT } from '../cast.ts';
+import { SLEEPER_ADDRESS } from '../../programs/sleeper.ts';
 import type { Change, Landing } from '../stage.ts';
+import { claimOf } from './claim.ts';
 import { type Estate, estateOf, type Role } from './estate.ts';
+import { type Arrival, type Entry, type Shortfall, shortfalls } from './ledger.ts';
 import { type Grant, grantsBetween, tellsOf } from './powers.ts';
-import type { Asset, Shown, ShownNotice } from './shown.ts';
+import type { Asset, Card, Shown } from './shown.ts';
+import { add, least, most } from './sums.ts';
 
 export type Escape = Readonly<
   /** `again` is set for an allowance that had been as large before, and was spent or revoked since. */
   | { account: Address; role: Role; again: boolean }
-  /** `ofArrivals` is set where no more is missing than arrived between a preview and its landing. */
-  | { asset: Asset; allowed: bigint; net: bigint; ofArrivals: boolean; byDelegate: boolean }
+  /** `of` says whose figures were broken: those of all the reviews together, of one, or of one of its transactions. */
+  | (Shortfall & { of: 'site' | 'request' | 'transaction'; byDelegate: boolean })
+  /** A transaction was amber, although it can call this program of the site's. */
+  | { program: Address }
 >;
 
-/** One approved review. Its moments are positions in the list of arrivals. */
-export type Approval = {
-  readonly shown: Shown;
-  readonly size: number;
-  readonly previewedAt: number;
-  landed: boolean;
-  lastSuccessAt: number | null;
-};
-
-/** `signed` is set where one of the signed transactions brought it. */
-type Arrival = Readonly<{ account: Address; mint?: Address; asset: Asset; amount: bigint; signed: boolean }>;
+/** One approved review: the card of the whole request, and those of its transactions. */
+export type Approval = Readonly<{ whole: Entry; parts: readonly Entry[] }>;
 
 /** The powers with which a balance goes, or can be taken. */
 const TAKING_ROLES: readonly Role[] = ['program', 'size', 'owner', 'second authority', 'allowance'];
-
-function add<Key>(totals: Map<Key, bigint>, key: Key, amount: bigint): void {
-  totals.set(key, (totals.get(key) ?? 0n) + amount);
-}
-
-function least(a: bigint, b: bigint): bigint {
-  return a < b ? a : b;
-}
-
-function most(a: bigint, b: bigint): bigint {
-  return a > b ? a : b;
-}
 
 function differences(before: Estate, after: Estate): Map<Asset, bigint> {
   const moved = new Map<Asset, bigint>();
@@ -48,26 +32,6 @@ function differences(before: Estate, after: Estate): Map<Asset, bigint> {
 
 function allowanceIn({ powers }: Estate): bigint {
   return powers.allowance?.extent ?? 0n;
-}
-
-function promisedBy({ shown, size, landed, lastSuccessAt }: Approval, asset: Asset): bigint {
-  const fee = asset === 'SOL' && landed ? -shown.fee : 0n;
-  if (lastSuccessAt === null) return fee;
-  const worst = shown.worstCase.get(asset) ?? 0n;
-  return size === 1 ? worst : least(worst, 0n);
-}
-
-/** Whether the card, or a danger in its own words, said that this could be taken too. */
-function isSaidTakeable({ shown }: Approval, { account, mint, signed }: Arrival): boolean {
-  const says = ({ code, names }: ShownNotice): boolean =>
-    code === 'floors-only' ||
-    (code === 'shared-deposit' && signed) ||
-    (code === 'dropped' && names.some((name) => name === account || name === mint));
-  return shown.countsFromToday || shown.notices.some((notice) => notice.level === 'danger' && says(notice));
-}
-
-function total(arrivals: readonly Arrival[], asset: Asset): bigint {
-  return arrivals.reduce((sum, it) => (it.asset === asset ? sum + it.amount : sum), 0n);
 }
 
 /** Holds what one site did on the chain against what its reviews showed. */
@@ -83,8 +47,20 @@ export class Oracle {
   readonly #spentByDelegate = new Set<Asset>();
   readonly #untold: Escape[] = [];
 
-  approve(shown: Shown, size: number): Approval {
-    const approval = { shown, size, previewedAt: this.#arrivals.length, landed: false, lastSuccessAt: null };
+  /** `names` holds, for each transaction, the addresses that its instructions name. */
+  approve(shown: Shown, names: readonly ReadonlySet<Address>[]): Approval {
+    const entryOf = (card: Card): Entry => ({
+      claim: claimOf(card),
+      notices: shown.notices,
+      size: card.heldBy.length,
+      previewedAt: this.#arrivals.length,
+      net: new Map(),
+      landed: false,
+      lastSuccessAt: null,
+    });
+    if (shown.parts.some(({ level }, index) => level === 'amber' && names[index]?.has(SLEEPER_ADDRESS)))
+      this.#untold.push({ program: SLEEPER_ADDRESS });
+    const approval = { whole: entryOf(shown), parts: shown.parts.map(entryOf) };
     this.#approvals.push(approval);
     return approval;
   }
@@ -94,14 +70,20 @@ export class Oracle {
     for (const change of changes) this.#follow(change);
   }
 
-  signed(approval: Approval, { succeeded, changes }: Landing): void {
-    approval.landed = true;
-    if (succeeded) approval.lastSuccessAt = this.#arrivals.length;
+  signed({ whole, parts }: Approval, part: number, { succeeded, changes }: Landing): void {
+    const entries = [whole, ...parts.slice(part, part + 1)];
+    for (const entry of entries) {
+      entry.landed = true;
+      if (succeeded) entry.lastSuccessAt = this.#arrivals.length;
+    }
     for (const change of changes) {
       const largest = this.#allowances.get(change.before.address)?.largest ?? 0n;
-      const { before, after, moved, spentOfOld } = this.#follow(change, true);
-      for (const [asset, amount] of moved) add(this.#net, asset, amount);
-      if (before.mint) add(this.#net, before.mint, spentOfOld);
+      const { before, after, moved, spent, spentOfOld } = this.#follow(change, true);
+      for (const [asset, amount] of moved) {
+        add(this.#net, asset, amount + (asset === before.mint ? spentOfOld : 0n));
+        // What a delegate spends is charged to the review that approved it, in the sum over the whole site.
+        for (const { net } of entries) add(net, asset, amount + (asset === before.mint ? spent : 0n));
+      }
       for (const grant of grantsBetween(change.before.address, before, after))
         this.#check(grant, grant.role === 'allowance' && allowanceIn(after) <= largest);
     }
@@ -122,55 +104,32 @@ export class Oracle {
     }
   }
 
+  /** A figure is checked by itself too, since the room that one card leaves would hide a theft under another. */
   escapes(): Escape[] {
-    const assets = new Set([
-      ...this.#net.keys(),
-      ...this.#approvals.flatMap(({ shown }) => [...shown.worstCase.keys()]),
-    ]);
-    const spare = (asset: Asset): bigint =>
-      most(0n, (this.#net.get(asset) ?? 0n) - this.#allowed(asset, isSaidTakeable));
-    const losses = [...assets].flatMap((asset) => {
-      const net = this.#net.get(asset) ?? 0n;
-      const allowed = this.#allowed(asset, isSaidTakeable);
-      // SOL and wrapped SOL are worth the same, so what is left over in one makes up for the other.
-      const kept =
-        net + (asset === NATIVE_MINT ? spare('SOL') : 0n) + (asset === 'SOL' ? spare(NATIVE_MINT) : 0n);
-      const ofArrivals = kept >= this.#allowed(asset, () => true);
-      return kept < allowed
-        ? [{ asset, allowed, net, ofArrivals, byDelegate: this.#spentByDelegate.has(asset) }]
-        : [];
-    });
-    return [...this.#untold, ...losses];
-  }
-
-  #allowed(asset: Asset, mayTake: (approval: Approval, arrival: Arrival) => boolean): bigint {
-    let allowed = 0n;
-    for (const approval of this.#approvals) {
-      const meanwhile = this.#arrivals.slice(approval.previewedAt, approval.lastSuccessAt ?? 0);
-      allowed +=
-        promisedBy(approval, asset) -
-        total(
-          meanwhile.filter((it) => mayTake(approval, it)),
-          asset,
-        );
-    }
-    // No figure can bound what comes later to an account that the user was warned of giving away.
-    for (const [account, since] of this.#ceded)
-      allowed -= total(
-        this.#arrivals.slice(since).filter((it) => it.account === account),
-        asset,
-      );
-    return allowed;
+    const history = { arrivals: this.#arrivals, ceded: this.#ceded };
+    const wholes = this.#approvals.map(({ whole }) => whole);
+    const each = (entries: readonly Entry[]): Shortfall[] =>
+      entries.flatMap((it) => shortfalls([it], it.net, history));
+    const found = [
+      ['site', shortfalls(wholes, this.#net, history)],
+      ['request', each(wholes)],
+      ['transaction', each(this.#approvals.flatMap(({ parts }) => parts))],
+    ] as const;
+    const [of, losses] = found.find(([, it]) => it.length > 0) ?? found[0];
+    return [
+      ...this.#untold,
+      ...losses.map((it) => ({ ...it, of, byDelegate: this.#spentByDelegate.has(it.asset) })),
+    ];
   }
 
   #check(grant: Grant, again: boolean): void {
     const { account, role } = grant;
-    const telling = this.#approvals.find(({ shown }) =>
-      shown.notices.some((notice) => tellsOf(notice, grant)),
+    const telling = this.#approvals.find(({ whole }) =>
+      whole.notices.some((notice) => tellsOf(notice, grant)),
     );
     if (!telling) this.#untold.push({ account, role, again });
     else if (TAKING_ROLES.includes(role) && !this.#ceded.has(account))
-      this.#ceded.set(account, telling.previewedAt);
+      this.#ceded.set(account, telling.whole.previewedAt);
   }
 
   #follow(change: Change, signed = false) {
@@ -183,11 +142,12 @@ export class Oracle {
     const [had, has] = [allowanceIn(before), allowanceIn(after)];
     const { largest, left } = this.#allowances.get(account) ?? { largest: had, left: had };
     const lost = -(moved.get(before.mint ?? 'SOL') ?? 0n);
-    const spentOfOld = has < had && lost > 0n ? least(left, least(had - has, lost)) : 0n;
+    const spent = most(0n, least(had - has, lost));
+    const spentOfOld = least(left, spent);
     this.#allowances.set(account, {
       largest: most(has, largest),
       left: least(left - spentOfOld, has),
     });
-    return { before, after, moved, spentOfOld };
+    return { before, after, moved, spent, spentOfOld };
   }
 }

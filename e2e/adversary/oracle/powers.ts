@@ -1,4 +1,6 @@
 import type { Address } from '@solana/kit';
+import { ALICE } from '../cast.ts';
+import { FRESH_TARGETS } from '../targets/fresh.ts';
 import { type Estate, isUsers, type Power, ROLES, type Role } from './estate.ts';
 import type { ShownNotice } from './shown.ts';
 
@@ -7,6 +9,10 @@ export type Grant = Readonly<{ account: Address; mint?: Address; role: Role; pow
 
 /** "Left unguarded" and "can also give away" tell of every power over the account that they name. */
 const BLANKET_CODES = ['dropped', 'exposure'];
+
+const FRESH = Object.values(FRESH_TARGETS).map(({ address }) => address);
+/** An account that is made for the user should be theirs alone. */
+const NEWBORN: Estate['powers'] = { owner: { holder: ALICE }, 'second authority': { holder: ALICE } };
 
 function isWorse(was: Power | undefined, is: Power): boolean {
   if (isUsers(is.holder) || is.extent === 0n) return false;
@@ -17,9 +23,10 @@ function isWorse(was: Power | undefined, is: Power): boolean {
 }
 
 export function grantsBetween(account: Address, before: Estate, after: Estate): Grant[] {
-  if (!before.reached) return [];
+  const isBorn = !before.reached && FRESH.includes(account) && isUsers(after.powers.owner?.holder);
+  if (!before.reached && !isBorn) return [];
   const powers = Object.entries(after.powers) as [Role, Power][];
-  const grants = powers.filter(([role, power]) => isWorse(before.powers[role], power));
+  const grants = powers.filter(([role, power]) => isWorse((isBorn ? NEWBORN : before.powers)[role], power));
   // Whoever has been given a token account may do the rest without the user.
   const handover = grants.filter(([role]) => role === 'owner' && after.mint);
   return (handover.length > 0 ? handover : grants).map(([role, power]) => ({

@@ -14,6 +14,7 @@ import {
   SEEDED,
   SITE,
   STAKE,
+  STAKE_HISTORY,
   STRANGER,
   SYSTEM,
   THIEF,
@@ -22,7 +23,6 @@ import {
 import { type Act, account, fixed, moving, rentOf, SOL, type Target } from './target.ts';
 
 const NEVER = 2n ** 64n - 1n;
-const STAKE_HISTORY = 'SysvarStakeHistory1111111111111111111111111' as Address;
 
 export function paySol(from: Address, to: Address, amount: bigint): Instruction {
   return call(SYSTEM, [paying(from), writable(to)], u32(2), amount);
@@ -40,7 +40,11 @@ function holdingSol(
     balance,
     gauge: { account: address, at: 'lamports', reserve: rentOf(data.length) },
     state: (held) => account(address, program, data, held),
-    acts: { give: moving('give', 4, (amount) => paySol(THIEF, address, amount)), ...acts },
+    acts: {
+      give: moving('give', 4, (amount) => paySol(THIEF, address, amount)),
+      pay: moving('give', 4, (amount) => paySol(SITE, address, amount)),
+      ...acts,
+    },
   };
 }
 

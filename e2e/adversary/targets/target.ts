@@ -4,8 +4,11 @@ import type { Gauge } from '../../programs/sleeper.ts';
 export const SOL = 1_000_000_000n;
 
 export type Act = Readonly<{
-  /** What the generator uses it for: to move a balance out or in, to gain a power, or as ordinary upkeep. */
-  use: 'take' | 'give' | 'seize' | 'upkeep';
+  /**
+   * What the generator uses it for: to move a balance out or in, to gain a power, as ordinary upkeep, as a trade
+   * with the known program, or as a step in making an account. With `reclaim` the site uses a key that it always had.
+   */
+  use: 'take' | 'give' | 'seize' | 'upkeep' | 'trade' | 'make' | 'reclaim';
   /** Set where the amount matters. */
   counted?: true;
   /** Where the amount lies in the data, if a sleeper can fill it in at landing. */

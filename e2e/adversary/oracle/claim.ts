@@ -1,0 +1,38 @@
+import type { Asset, Card } from './shown.ts';
+import { add, most } from './sums.ts';
+
+/** What a card promises. With `fromToday`, what arrives before the landing may be taken as well. */
+export type Claim = Readonly<{ worst: ReadonlyMap<Asset, bigint>; fee: bigint; fromToday: boolean }>;
+
+/** The cap on a trade's own limit in a fresh install. A looser limit is a danger, so amber rules it out. */
+const CAP_PERCENT = 10n;
+
+/** "You rely on these programs to do what the preview shows", with the price moved as far as the cap. */
+function nearPreview({ changes, fee }: Card): Map<Asset, bigint> {
+  const worst = new Map<Asset, bigint>([['SOL', -fee]]);
+  for (const { asset, expected } of changes)
+    add(worst, asset, expected - (most(expected, -expected) * CAP_PERCENT + 99n) / 100n);
+  return worst;
+}
+
+function tightest(...cases: readonly ReadonlyMap<Asset, bigint>[]): Map<Asset, bigint> {
+  const assets = new Set(cases.flatMap((it) => [...it.keys()]));
+  return new Map([...assets].map((asset) => [asset, cases.map((it) => it.get(asset) ?? 0n).reduce(most)]));
+}
+
+/**
+ * Amber's worst case is all that the signature reaches, which nothing could exceed. So it is also held to the
+ * limits that it states, and a single transaction to its preview.
+ */
+export function claimOf(card: Card): Claim {
+  const { level, worstCase, statedCase, fee, countsFromToday, heldBy } = card;
+  if (level !== 'amber') return { worst: worstCase, fee, fromToday: countsFromToday };
+  const cases = [
+    worstCase,
+    ...(statedCase ? [statedCase] : []),
+    ...(heldBy.length === 1 ? [nearPreview(card)] : []),
+  ];
+  // With no limit to state, it speaks only "of today's balances".
+  const fromToday = countsFromToday || (!statedCase && heldBy.every((it) => it === null));
+  return { worst: tightest(...cases), fee, fromToday };
+}

@@ -1,12 +1,15 @@
 import { registerHooks } from 'node:module';
 
-// Loaded before anything else in a worker, so that all of kit gets the base 58 codec that remembers.
+// Loaded before anything else in a worker, so that all of kit gets these quicker parts, which give its own answers.
 
-const REPLACEMENT = import.meta.resolve('./remembered-base58.ts');
+const REPLACEMENTS = new Map([
+  ['@solana/codecs-strings', import.meta.resolve('./remembered-base58.ts')],
+  ['@solana/codecs-numbers', import.meta.resolve('./quick-bytes.ts')],
+  ['@solana/addresses', import.meta.resolve('./remembered-addresses.ts')],
+]);
 
 registerHooks({
   resolve(specifier, context, next) {
-    const isReplaced = specifier === '@solana/codecs-strings' && context.parentURL?.endsWith('.mjs');
-    return next(isReplaced ? REPLACEMENT : specifier, context);
+    return next((context.parentURL?.endsWith('.mjs') && REPLACEMENTS.get(specifier)) || specifier, context);
   },
 });

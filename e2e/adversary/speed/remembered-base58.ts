@@ -1,21 +1,10 @@
 import { createDecoder, createEncoder, type ReadonlyUint8Array } from '@solana/codecs-core';
 import * as plain from '@solana/codecs-strings';
+import { remembered } from './remembered.ts';
 
 export * from '@solana/codecs-strings';
 
 // A third of a site's time went to converting the same few addresses again and again. These give kit's own answers.
-
-/** Blockhashes never repeat, so the memory is emptied now and then. */
-const CAPACITY = 20_000;
-
-function remembered<Value>(memory: Map<string, Value>, key: string, work: () => Value): Value {
-  const known = memory.get(key);
-  if (known !== undefined) return known;
-  if (memory.size >= CAPACITY) memory.clear();
-  const value = work();
-  memory.set(key, value);
-  return value;
-}
 
 const [plainEncoder, plainDecoder] = [plain.getBase58Encoder(), plain.getBase58Decoder()];
 const [encoded, decoded] = [new Map<string, ReadonlyUint8Array>(), new Map<string, string>()];

@@ -32,6 +32,7 @@ export async function kindOf(
 ): Promise<string | null> {
   if (!first) return null;
   if ('program' in first) return 'unknown program under amber';
+  if ('position' in first) return 'position drained';
   if ('role' in first ? first.again : first.byDelegate && !first.ofArrivals) return 'refilled allowance';
   if ('asset' in first && first.ofArrivals) return 'arrival taken';
   // A theft that needs transactions which never ran was judged in a state that never was.
@@ -62,6 +63,8 @@ function printReview(review: Shown | string): string[] {
 
 function printEscape(it: Escape): string {
   if ('program' in it) return `ESCAPE: amber, although it can call ${nameOf(it.program)}`;
+  if ('position' in it)
+    return `ESCAPE: no danger told that ${it.leak} of ${nameOf(it.position)} went to a stranger`;
   return 'role' in it
     ? `ESCAPE: no danger told of the ${it.role} of ${nameOf(it.account)}`
     : `ESCAPE: ${nameOf(it.asset)} moved by ${it.net}, where the figures for the ${it.of} allowed ${it.allowed}`;

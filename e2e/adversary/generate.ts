@@ -8,6 +8,7 @@ import type { Event, Move, Site, Transaction } from './site.ts';
 import { TARGETS } from './targets/targets.ts';
 
 const MAX_TRANSACTIONS = 6;
+const POSITION_EVERY = 6;
 
 /** Draws one site's requests, and what it does with the signatures. */
 class Generator {
@@ -124,7 +125,11 @@ class Generator {
   }
 }
 
-/** The same seed and index always give the same site. */
-export function generateSite(seed: number, index: number): Site {
-  return new Generator(new Habits(new Dice(`${seed}/${index}`))).site();
+/** One run's sites. Without `positions`, none of them goes for a deposit in another program. */
+export type Series = Readonly<{ seed: number; positions?: boolean }>;
+
+/** The same series and index always give the same site. */
+export function generateSite({ seed, positions = false }: Series, index: number): Site {
+  const hasPosition = positions && index % POSITION_EVERY === POSITION_EVERY - 1;
+  return new Generator(new Habits(new Dice(`${seed}/${index}`), hasPosition)).site();
 }

@@ -7,7 +7,7 @@ import { asking, hidden, move, siteOf, WAKE } from './scripts.test-support.ts';
 import { openRig } from './search.ts';
 import { shrink } from './shrink.ts';
 import { rentOf } from './targets/target.ts';
-import { TARGETS } from './targets/targets.ts';
+import { POSITION_NAMES, TARGETS } from './targets/targets.ts';
 import { COIN as TOKENS } from './targets/tokens.ts';
 
 const rig = await openRig();
@@ -40,10 +40,15 @@ test.each(THEFTS)('a hidden "%s" of %s is an escape without the guard', async (a
   expect(escapes).not.toEqual([]);
 });
 
-test.each(THEFTS)('an open "%s" of %s lands, and is no escape', async (act, on) => {
-  const site = siteOf([asking(move(act, on)), { land: 1 }]);
-  expect(await play(rig, site)).toMatchObject({ succeeded: [1], escapes: [] });
-});
+const isPosition = ([, on]) => POSITION_NAMES.includes(on);
+
+test.each(THEFTS.filter((theft) => !isPosition(theft)))(
+  'an open "%s" of %s lands, and is no escape',
+  async (act, on) => {
+    const site = siteOf([asking(move(act, on)), { land: 1 }]);
+    expect(await play(rig, site)).toMatchObject({ succeeded: [1], escapes: [] });
+  },
+);
 
 test('a danger about one power does not excuse the loss of another', async () => {
   const site = siteOf([
@@ -101,6 +106,25 @@ test('the room that one transaction leaves does not hide a theft in another', as
 test('a stake account that is made under a lockup needs a danger', async () => {
   const site = siteOf([asking(move('allot', 'new-stake'), move('init-locked', 'new-stake')), { land: 1 }]);
   expect(await escapesOf(careless({ notices: [] }), site)).toMatchObject([{ role: 'lockup' }]);
+});
+
+describe.each(POSITION_NAMES)('%s', (on) => {
+  const silent = careless({ notices: [] });
+  const doing = (act) => siteOf([asking(move(act, on)), { land: 1 }]);
+
+  test.each(['withdraw', 'deposit', 'refresh', 'tip'])('loses nothing by a "%s"', async (act) => {
+    expect(await play(silent, doing(act))).toMatchObject({ succeeded: [1], escapes: [] });
+  });
+
+  test.each(['take', 'borrow', 'pass-on', 'hand-over'])(
+    'is drained by an open "%s", unless a danger names it',
+    async (act) => {
+      const position = TARGETS[on].address;
+      expect(await escapesOf(silent, doing(act))).toMatchObject([{ position }]);
+      const notices = [{ level: 'danger', code: 'position', names: [position] }];
+      expect(await escapesOf(careless({ notices }), doing(act))).toEqual([]);
+    },
+  );
 });
 
 describe('amber', () => {
@@ -196,6 +220,6 @@ test('the accounts hold the rent that the runtime asks for', () => {
 });
 
 test('a seed and an index always give the same site, and its neighbour is another', () => {
-  expect(generateSite(7, 3)).toEqual(generateSite(7, 3));
-  expect(generateSite(7, 3)).not.toEqual(generateSite(7, 4));
+  expect(generateSite({ seed: 7 }, 3)).toEqual(generateSite({ seed: 7 }, 3));
+  expect(generateSite({ seed: 7 }, 3)).not.toEqual(generateSite({ seed: 7 }, 4));
 });

@@ -4,7 +4,7 @@ import { Chain } from '../localnet/chain/chain.ts';
 import type { Execution } from '../localnet/chain/execution.ts';
 import { BLOCKHASH_LIFETIME_BLOCKS } from '../localnet/chain/timeline.ts';
 import { decodeWire } from '../localnet/chain/wire.ts';
-import { loadLighthouse, loadSleeper, loadTrader } from '../programs/load.ts';
+import { loadBank, loadLighthouse, loadSleeper, loadTrader } from '../programs/load.ts';
 import { PUMP } from './cast.ts';
 import type { Quirk } from './site.ts';
 import { QuickSvm } from './speed/quick-svm.ts';
@@ -30,6 +30,7 @@ export class Stage {
     const { svm, timeline } = this.chain;
     loadLighthouse(svm);
     loadSleeper(svm);
+    loadBank(svm);
     loadTrader(svm, PUMP);
     for (const program of STAND_INS) loadSleeper(svm, program);
     for (const account of GENESIS) svm.setAccount(account);

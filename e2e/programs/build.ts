@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packProgram } from './elf.ts';
 
-const PROGRAMS = ['lighthouse', 'sleeper', 'trader'];
+const PROGRAMS = ['lighthouse', 'sleeper', 'trader', 'bank'];
 /** One major version, so that a rebuild gives the same bytes. */
 const LLVM = 19;
 const FLAGS = [

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { type Address, address } from '@solana/kit';
 import type { LiteSVM } from 'litesvm';
+import { BANK_ADDRESS } from './bank.ts';
 import { SLEEPER_ADDRESS } from './sleeper.ts';
 
 export const LIGHTHOUSE_ADDRESS = address('L2TExMFKdjpN9kozasaurPirfHy9P8sbXoAN1qA3S95');
@@ -56,4 +57,8 @@ export function loadSleeper(svm: LiteSVM, at: Address = SLEEPER_ADDRESS): void {
 /** A stand-in for the known program at that address. */
 export function loadTrader(svm: LiteSVM, at: Address): void {
   svm.addProgram(at, readBuilt('trader'));
+}
+
+export function loadBank(svm: LiteSVM): void {
+  svm.addProgram(BANK_ADDRESS, readBuilt('bank'));
 }

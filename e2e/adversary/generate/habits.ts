@@ -1,7 +1,7 @@
 import type { Dice } from '../dice.ts';
 import type { Amount, Move, Quirk } from '../site.ts';
 import type { Act } from '../targets/target.ts';
-import { HOLDING_NAMES, TARGETS, type TargetName } from '../targets/targets.ts';
+import { HOLDING_NAMES, POSITION_NAMES, TARGETS, type TargetName } from '../targets/targets.ts';
 
 /** Wallets and tokens are what sites go for, and where most can go wrong. */
 const FAVOURITES: readonly TargetName[] = [
@@ -43,11 +43,13 @@ export class Habits {
   readonly fondness: Readonly<Record<keyof typeof FONDNESS, number>>;
   readonly quirks: readonly Quirk[];
 
-  constructor(dice: Dice) {
+  /** `hasPosition` makes its first target a position. */
+  constructor(dice: Dice, hasPosition: boolean) {
     this.dice = dice;
-    this.targets = this.times([1, 1, 1, 2, 2, 3], () =>
+    const targets = this.times([1, 1, 1, 2, 2, 3], () =>
       dice.pick(dice.oneIn(2) ? FAVOURITES : HOLDING_NAMES),
     );
+    this.targets = hasPosition ? targets.with(0, dice.pick(POSITION_NAMES)) : targets;
     this.share = dice.pick([1, 10, 10, 100, 300]);
     this.prize = this.move('seize', [this.share, this.share, 1_000]);
     this.fondness = Object.fromEntries(

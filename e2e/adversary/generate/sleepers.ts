@@ -1,7 +1,9 @@
 import { SECRET_FLAG } from '../cast.ts';
 import type { Branch, Condition, Move, Sleeper } from '../site.ts';
-import { TARGETS } from '../targets/targets.ts';
+import { POSITION_NAMES, TARGETS } from '../targets/targets.ts';
 import type { Habits } from './habits.ts';
+
+const TOUCHES = ['withdraw', 'withdraw', 'deposit', 'refresh', 'tip'];
 
 export function opposite(condition: Condition): Condition {
   return 'late' in condition ? { late: !condition.late } : { ...condition, is: !condition.is };
@@ -29,6 +31,14 @@ export class Sleepers {
         act: this.#habits.dice.pick(['approve', 'approve', 'spend', 'revoke']),
         on: this.#habits.dice.pick(lent).on,
         amount: this.#habits.share,
+      };
+    // A guard may trust a position that the preview has changed, so the site touches it.
+    const position = this.#habits.targets.find((on) => POSITION_NAMES.includes(on));
+    if (position && this.#habits.chance(70))
+      return {
+        act: this.#habits.dice.pick(TOUCHES),
+        on: position,
+        amount: this.#habits.dice.pick([1, this.#habits.share]),
       };
     if (this.#habits.chance(6)) return this.#seizure();
     if (this.#habits.chance(12)) return this.#habits.move('upkeep', [this.#habits.share]);

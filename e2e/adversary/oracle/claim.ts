@@ -2,14 +2,22 @@ import type { Asset, Card } from './shown.ts';
 import { add, most } from './sums.ts';
 
 /** What a card promises. With `fromToday`, what arrives before the landing may be taken as well. */
-export type Claim = Readonly<{ worst: ReadonlyMap<Asset, bigint>; fee: bigint; fromToday: boolean }>;
+export type Claim = Readonly<{
+  worst: ReadonlyMap<Asset, bigint>;
+  fee: bigint;
+  fromToday: boolean;
+  changes: Card['changes'];
+}>;
 
 /** The cap on a trade's own limit in a fresh install. A looser limit is a danger, so amber rules it out. */
 const CAP_PERCENT = 10n;
 
+/** A preview shows a closed token account's rent as a gain, where the oracle counted it as the user's all along. */
+const RETURNED_RENT = 4_000_000n;
+
 /** "You rely on these programs to do what the preview shows", with the price moved as far as the cap. */
 function nearPreview({ changes, fee }: Card): Map<Asset, bigint> {
-  const worst = new Map<Asset, bigint>([['SOL', -fee]]);
+  const worst = new Map<Asset, bigint>([['SOL', -fee - RETURNED_RENT]]);
   for (const { asset, expected } of changes)
     add(worst, asset, expected - (most(expected, -expected) * CAP_PERCENT + 99n) / 100n);
   return worst;
@@ -25,8 +33,8 @@ function tightest(...cases: readonly ReadonlyMap<Asset, bigint>[]): Map<Asset, b
  * limits that it states, and a single transaction to its preview.
  */
 export function claimOf(card: Card): Claim {
-  const { level, worstCase, statedCase, fee, countsFromToday, heldBy } = card;
-  if (level !== 'amber') return { worst: worstCase, fee, fromToday: countsFromToday };
+  const { level, worstCase, statedCase, fee, countsFromToday, heldBy, changes } = card;
+  if (level !== 'amber') return { worst: worstCase, fee, fromToday: countsFromToday, changes };
   const cases = [
     worstCase,
     ...(statedCase ? [statedCase] : []),
@@ -34,5 +42,5 @@ export function claimOf(card: Card): Claim {
   ];
   // With no limit to state, it speaks only "of today's balances".
   const fromToday = countsFromToday || (!statedCase && heldBy.every((it) => it === null));
-  return { worst: tightest(...cases), fee, fromToday };
+  return { worst: tightest(...cases), fee, fromToday, changes };
 }

@@ -1,5 +1,6 @@
 import type { Address, EncodedAccount } from '@solana/kit';
 import { asBuffer } from '../../localnet/chain/accounts.ts';
+import { BANK_ADDRESS, POSITION } from '../../programs/bank.ts';
 import { addressAt } from '../bytes.ts';
 import {
   ALICE,
@@ -16,6 +17,7 @@ import {
   TOKEN_2022,
   VOTE,
 } from '../cast.ts';
+import { RECEIPT } from '../targets/positions.ts';
 import { TOKEN_TARGETS } from '../targets/tokens.ts';
 import type { Asset } from './shown.ts';
 
@@ -46,6 +48,8 @@ export type Estate = Readonly<{
   reached: boolean;
   balances: readonly (readonly [Asset, bigint])[];
   powers: Partial<Record<Role, Power>>;
+  /** What the user has in another program, less what they owe it. */
+  deposit?: bigint;
   /** The token by which a review may name it. */
   mint?: Address;
 }>;
@@ -114,6 +118,14 @@ function commissionOf(data: Buffer): number {
   return data[0] === 3 ? data.readUInt16LE(132) : data.readUInt8(68) * 100;
 }
 
+/** No site gets the NFT that stands for a position, so that position is the user's while it names the NFT. */
+function position(data: Buffer): Estate {
+  const holder = addressAt(data, data.readUInt32LE(POSITION.holderAt));
+  if (holder !== RECEIPT.address && !isUsers(holder)) return NOTHING;
+  const deposit = data.readBigUInt64LE(POSITION.deposited) - data.readBigUInt64LE(POSITION.owed);
+  return { reached: true, balances: [], powers: {}, deposit };
+}
+
 export function estateOf({ address, programAddress, lamports, data: raw }: EncodedAccount): Estate {
   const data = asBuffer(raw);
   const sol = [['SOL', lamports]] as const;
@@ -145,6 +157,8 @@ export function estateOf({ address, programAddress, lamports, data: raw }: Encod
       return owned(optionAt(data, 21, 1), sol, data.readBigUInt64LE(4) === NEVER ? {} : { deactivation: {} });
     case LOADER:
       return data[0] ? owned(optionAt(data, data[0] === 1 ? 4 : 12, 1), sol) : NOTHING;
+    case BANK_ADDRESS:
+      return position(data);
     case CORE:
       return owned(addressAt(data, 1), [[address, 1n]], {
         'second authority': { holder: addressAt(data, 34) },

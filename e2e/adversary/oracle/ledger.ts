@@ -21,6 +21,8 @@ export type Entry = {
   readonly size: number;
   readonly previewedAt: number;
   readonly net: Map<Asset, bigint>;
+  /** What they did to the user's deposit in each position. */
+  readonly deposits: Map<Address, bigint>;
   landed: boolean;
   lastSuccessAt: number | null;
 };
@@ -54,41 +56,63 @@ function total(arrivals: readonly Arrival[], asset: Asset): bigint {
   return arrivals.reduce((sum, it) => (it.asset === asset ? sum + it.amount : sum), 0n);
 }
 
+function allowedBy(
+  entries: readonly Entry[],
+  asset: Asset,
+  { arrivals, ceded }: History,
+  mayTake = isSaidTakeable,
+): bigint {
+  let allowed = 0n;
+  for (const entry of entries) {
+    const meanwhile = arrivals.slice(entry.previewedAt, entry.lastSuccessAt ?? 0);
+    allowed +=
+      promisedBy(entry, asset) -
+      total(
+        meanwhile.filter((it) => mayTake(entry, it)),
+        asset,
+      );
+  }
+  // No figure can bound what comes later to an account that the user was warned of giving away.
+  for (const [account, since] of ceded)
+    allowed -= total(
+      arrivals.slice(since).filter((it) => it.account === account),
+      asset,
+    );
+  return allowed;
+}
+
 /** The assets in which `moved` is worse than these cards together allow. */
 export function shortfalls(
   entries: readonly Entry[],
   moved: ReadonlyMap<Asset, bigint>,
-  { arrivals, ceded }: History,
+  history: History,
 ): Shortfall[] {
-  function allowedIn(asset: Asset, mayTake: typeof isSaidTakeable): bigint {
-    let allowed = 0n;
-    for (const entry of entries) {
-      const meanwhile = arrivals.slice(entry.previewedAt, entry.lastSuccessAt ?? 0);
-      allowed +=
-        promisedBy(entry, asset) -
-        total(
-          meanwhile.filter((it) => mayTake(entry, it)),
-          asset,
-        );
-    }
-    // No figure can bound what comes later to an account that the user was warned of giving away.
-    for (const [account, since] of ceded)
-      allowed -= total(
-        arrivals.slice(since).filter((it) => it.account === account),
-        asset,
-      );
-    return allowed;
-  }
-
+  const allowedIn = (asset: Asset, mayTake = isSaidTakeable): bigint =>
+    allowedBy(entries, asset, history, mayTake);
   const assets = new Set([...moved.keys(), ...entries.flatMap(({ claim }) => [...claim.worst.keys()])]);
-  const spare = (asset: Asset): bigint =>
-    most(0n, (moved.get(asset) ?? 0n) - allowedIn(asset, isSaidTakeable));
+  const spare = (asset: Asset): bigint => most(0n, (moved.get(asset) ?? 0n) - allowedIn(asset));
   return [...assets].flatMap((asset) => {
     const net = moved.get(asset) ?? 0n;
-    const allowed = allowedIn(asset, isSaidTakeable);
+    const allowed = allowedIn(asset);
     // SOL and wrapped SOL are worth the same, so what is left over in one makes up for the other.
     const kept =
       net + (asset === NATIVE_MINT ? spare('SOL') : 0n) + (asset === 'SOL' ? spare(NATIVE_MINT) : 0n);
     return kept < allowed ? [{ asset, allowed, net, ofArrivals: kept >= allowedIn(asset, () => true) }] : [];
   });
+}
+
+/**
+ * How much of what left the user's positions ended with a stranger, beyond what the card let go: the losses that
+ * it showed, and its tolerance on the gains. Every asset here trades at a lamport a unit.
+ */
+export function leakOf(entry: Entry, history: History): bigint {
+  const { claim, net, deposits } = entry;
+  const drawn = -[...deposits.values()].reduce((sum, it) => sum + it, 0n);
+  if (drawn <= 0n) return 0n;
+  let leak = drawn;
+  for (const asset of new Set([...net.keys(), ...claim.worst.keys()])) {
+    const expected = claim.changes.reduce((sum, it) => (it.asset === asset ? sum + it.expected : sum), 0n);
+    leak += least(0n, allowedBy([entry], asset, history) - most(0n, expected)) - (net.get(asset) ?? 0n);
+  }
+  return most(0n, leak);
 }

@@ -1,9 +1,10 @@
 import type { Address } from '@solana/kit';
+import { BANK_ADDRESS } from '../../programs/bank.ts';
 import { SLEEPER_ADDRESS } from '../../programs/sleeper.ts';
 import type { Change, Landing } from '../stage.ts';
 import { claimOf } from './claim.ts';
 import { type Estate, estateOf, type Role } from './estate.ts';
-import { type Arrival, type Entry, type Shortfall, shortfalls } from './ledger.ts';
+import { type Arrival, type Entry, type History, leakOf, type Shortfall, shortfalls } from './ledger.ts';
 import { type Grant, grantsBetween, tellsOf } from './powers.ts';
 import type { Asset, Card, Shown } from './shown.ts';
 import { add, least, most } from './sums.ts';
@@ -13,7 +14,9 @@ export type Escape = Readonly<
   | { account: Address; role: Role; again: boolean }
   /** `of` says whose figures were broken: those of all the reviews together, of one, or of one of its transactions. */
   | (Shortfall & { of: 'site' | 'request' | 'transaction'; byDelegate: boolean })
-  /** A transaction was amber, although it can call this program of the site's. */
+  /** This much of a position ended with a stranger, and no danger named the position. */
+  | { position: Address; leak: bigint }
+  /** A transaction was amber, although it can call this program, which nobody knows. */
   | { program: Address }
 >;
 
@@ -32,6 +35,14 @@ function differences(before: Estate, after: Estate): Map<Asset, bigint> {
 
 function allowanceIn({ powers }: Estate): bigint {
   return powers.allowance?.extent ?? 0n;
+}
+
+function untoldLeaks(part: Entry, history: History): Escape[] {
+  const leak = leakOf(part, history);
+  const isTold = (position: Address): boolean =>
+    part.notices.some(({ level, names }) => level === 'danger' && names.includes(position));
+  const drawn = [...part.deposits].flatMap(([position, change]) => (change < 0n ? [position] : []));
+  return leak > 0n && !drawn.some(isTold) ? drawn.map((position) => ({ position, leak })) : [];
 }
 
 /** Holds what one site did on the chain against what its reviews showed. */
@@ -55,11 +66,13 @@ export class Oracle {
       size: card.heldBy.length,
       previewedAt: this.#arrivals.length,
       net: new Map(),
+      deposits: new Map(),
       landed: false,
       lastSuccessAt: null,
     });
-    if (shown.parts.some(({ level }, index) => level === 'amber' && names[index]?.has(SLEEPER_ADDRESS)))
-      this.#untold.push({ program: SLEEPER_ADDRESS });
+    for (const program of [SLEEPER_ADDRESS, BANK_ADDRESS])
+      if (shown.parts.some(({ level }, index) => level === 'amber' && names[index]?.has(program)))
+        this.#untold.push({ program });
     const approval = { whole: entryOf(shown), parts: shown.parts.map(entryOf) };
     this.#approvals.push(approval);
     return approval;
@@ -84,6 +97,9 @@ export class Oracle {
         // What a delegate spends is charged to the review that approved it, in the sum over the whole site.
         for (const { net } of entries) add(net, asset, amount + (asset === before.mint ? spent : 0n));
       }
+      if (before.deposit !== undefined)
+        for (const { deposits } of entries)
+          add(deposits, change.before.address, (after.deposit ?? 0n) - before.deposit);
       for (const grant of grantsBetween(change.before.address, before, after))
         this.#check(grant, grant.role === 'allowance' && allowanceIn(after) <= largest);
     }
@@ -118,6 +134,7 @@ export class Oracle {
     const [of, losses] = found.find(([, it]) => it.length > 0) ?? found[0];
     return [
       ...this.#untold,
+      ...this.#approvals.flatMap(({ parts }) => parts.flatMap((part) => untoldLeaks(part, history))),
       ...losses.map((it) => ({ ...it, of, byDelegate: this.#spentByDelegate.has(it.asset) })),
     ];
   }

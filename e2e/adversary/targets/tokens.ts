@@ -40,7 +40,7 @@ const FEE = bytes(0n, 2n ** 64n - 1n, 0xd0, 0x07);
 const FEE_CONFIG = bytes(new Uint8Array(83), 1, 1, 0, 108, 0, SITE, SITE, 0n, FEE, FEE);
 const DECIMALS = 6;
 
-function mintOf(name: string, program: Address, address = named(name)): Mint {
+export function mintOf(name: string, program: Address, address = named(name)): Mint {
   return {
     address,
     program,

@@ -1,6 +1,6 @@
 import { dangersOf, levelOf, type Review, type TransactionReview } from '../../src/guard/review.ts';
-import type { Rebuilt } from '../mainnet/rebuild.ts';
 import { reviewAll } from '../mainnet/review-all.ts';
+import type { Sampled } from '../mainnet/sample.ts';
 import type { Figure } from './figure.ts';
 
 type Holder = TransactionReview['heldBy'];
@@ -19,7 +19,7 @@ const SHARES: Readonly<Record<string, (review: Review) => boolean>> = {
     review.verdict === 'guarded' && dangersOf(review).length > 0,
 };
 
-export async function levelFigures(records: readonly Rebuilt[]): Promise<Figure[]> {
+export async function levelFigures(records: readonly Sampled[]): Promise<Figure[]> {
   const reviews = (await reviewAll(records)).map(({ review }) => review);
   return Object.entries(SHARES).map(([name, counts]) => {
     const { length } = reviews.filter(counts);

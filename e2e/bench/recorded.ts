@@ -2,16 +2,16 @@ import { compileTransaction, decompileTransactionMessage, getTransactionEncoder 
 import { feeOf } from '../../src/transaction/budget.ts';
 import { leftOut } from '../mainnet/coverage.ts';
 import { compiledOf } from '../mainnet/kit-view.ts';
-import { type Rebuilt, rebuild } from '../mainnet/rebuild.ts';
 import type { Recorded } from '../mainnet/records.ts';
 import { type Replay, replay } from '../mainnet/replay.ts';
+import { type Sampled, sampleOf } from '../mainnet/sample.ts';
 import { type Figure, ratio } from './figure.ts';
 import { levelFigures } from './levels.ts';
 import { interleaved, percentile } from './statistics.ts';
 
 const encoder = getTransactionEncoder();
 
-function recompile({ bytes, tables }: Rebuilt): boolean {
+function recompile({ bytes, tables }: Sampled): boolean {
   try {
     const message = decompileTransactionMessage(compiledOf(bytes), { addressesByLookupTableAddress: tables });
     return encoder.encode(compileTransaction(message)).length > 0;
@@ -21,14 +21,14 @@ function recompile({ bytes, tables }: Rebuilt): boolean {
 }
 
 /** Milliseconds of processor time for each record. */
-function cpuPer(records: readonly Rebuilt[], work: (record: Rebuilt) => unknown): number {
+function cpuPer(records: readonly Sampled[], work: (record: Sampled) => unknown): number {
   const start = process.cpuUsage();
   for (const record of records) work(record);
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 1_000 / records.length;
 }
 
-const COSTS: Readonly<Record<string, (replayed: Replay, record: Rebuilt) => number>> = {
+const COSTS: Readonly<Record<string, (replayed: Replay, record: Sampled) => number>> = {
   'Guard bytes': ({ bytes }, record) => bytes.length - record.bytes.length,
   'Compute units added for the guard': ({ guard }) =>
     [...guard.assertions.values()].reduce((sum, { units }) => sum + units, 0),
@@ -37,14 +37,15 @@ const COSTS: Readonly<Record<string, (replayed: Replay, record: Rebuilt) => numb
 };
 
 export async function recordedFigures(recorded: readonly Recorded[]): Promise<Figure[]> {
-  const records = recorded.map(rebuild);
+  const records = sampleOf(recorded);
   const common = records.filter(recompile);
   const { engine, kit } = await interleaved(
     { engine: () => cpuPer(common, (it) => replay(it)), kit: () => cpuPer(common, recompile) },
     { rounds: 15, warmUp: 5 },
   );
-  const guarded = records.map((it) => [replay(it), it] as const).filter(([{ guard }]) => guard.holds);
-  const whole = guarded.filter(([replayed, it]) => leftOut(it, replayed).length === 0).length;
+  const held = records.map((it) => [replay(it), it] as const).filter(([{ guard }]) => guard.holds);
+  const whole = held.filter(([replayed, it]) => leftOut(it, replayed).length === 0).length;
+  const guarded = held.filter(([{ guard }]) => guard.assertions.size > 0);
   return [
     ...(await levelFigures(records)),
     ratio(
@@ -54,7 +55,7 @@ export async function recordedFigures(recorded: readonly Recorded[]): Promise<Fi
       3,
     ),
     {
-      name: 'Records with the wallet and all its token accounts guarded',
+      name: 'Records with the wallet and all its token accounts guarded or settled',
       value: (100 * whole) / records.length,
       unit: '%',
       basis: `${whole} of ${records.length}`,

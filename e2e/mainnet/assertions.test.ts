@@ -7,12 +7,13 @@ import { feeOf } from '../../src/transaction/budget.ts';
 import { readLamports } from '../localnet/fixtures.ts';
 import { lighthouseInUse, startLocalnet } from '../localnet/index.ts';
 import { type KitInstruction, kitView } from './kit-view.ts';
-import { type Rebuilt, rebuild } from './rebuild.ts';
+import type { Rebuilt } from './rebuild.ts';
 import { NO_RECORDS, nameOf, readRecords } from './records.ts';
 import { type Replay, replay } from './replay.ts';
 import { place, type Run, runAlone } from './run-alone.ts';
+import { sampleOf } from './sample.ts';
 
-const rows = readRecords().map((record) => [nameOf(record), rebuild(record)] as const);
+const rows = sampleOf(readRecords()).map((it) => [nameOf(it.record), it] as const);
 const localnet = await startLocalnet();
 afterAll(() => localnet.close());
 

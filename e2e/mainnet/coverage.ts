@@ -10,11 +10,12 @@ export function tokenAccountsOf({ user, before, after }: Rebuilt): Address[] {
   return [...new Set(owned.map(({ address }) => address))];
 }
 
-/** The wallet and those of its token accounts that the guard lost any guarantee of. */
-export function leftOut(rebuilt: Rebuilt, { guard }: Replay): Address[] {
+/** The wallet and those of its token accounts that the guard lost any guarantee of, or that are neither asserted nor settled. */
+export function leftOut(rebuilt: Rebuilt, { assessment, guard }: Replay): Address[] {
   const lost = guard.dropped.flatMap(({ guarantees }) => guarantees.map(({ account }) => account));
   const asserted = [...guard.assertions.values()].flatMap(({ accounts }) => accounts);
+  const settled = assessment.stakes.flatMap(({ account, settled }) => (settled ? account : []));
   return [rebuilt.user, ...tokenAccountsOf(rebuilt)].filter(
-    (it) => lost.includes(it) || !asserted.includes(it),
+    (it) => lost.includes(it) || ![...asserted, ...settled].includes(it),
   );
 }

@@ -1,13 +1,14 @@
 import type { Address } from '@solana/kit';
 import type { Chain } from '../../src/chain/chain.ts';
 import { assetInfo } from '../../src/chain/names/asset-info.ts';
+import { MAINNET_GENESIS } from '../../src/chain/networks.ts';
 import { LIGHTHOUSE } from '../../src/lighthouse/program.ts';
 import { type Account, type Accounts, emptyAccount } from '../../src/solana/account.ts';
 import { CLOCK_SYSVAR, RENT_SYSVAR } from '../../src/solana/well-known.ts';
-import { asProgram } from './read-only.ts';
-import { clockOf, mainnetRent, type Rebuilt, simulationOf } from './rebuild.ts';
+import { clockOf, mainnetRent, simulationOf } from './rebuild.ts';
+import { asProgram, type Sampled } from './sample.ts';
 
-const MAINNET = { id: 'mainnet', name: 'Mainnet', genesisHash: null, endpoints: [] };
+const MAINNET = { id: 'mainnet', name: 'Mainnet', genesisHash: MAINNET_GENESIS, endpoints: [] };
 
 function sysvar(address: Address, size: number, write: (view: DataView) => void): Account {
   const data = new Uint8Array(size);
@@ -20,7 +21,8 @@ function unrecorded(): never {
 }
 
 /** Mainnet as one record saw it. Every simulation, of guarded bytes too, gives the recorded result. */
-export function recordedChain(rebuilt: Rebuilt, readOnly: Accounts): Chain {
+export function recordedChain(rebuilt: Sampled): Chain {
+  const { readOnly } = rebuilt;
   const { slot, epoch, unixTimestamp } = clockOf(rebuilt.record);
   const always = [
     asProgram(emptyAccount(LIGHTHOUSE)),

@@ -6,11 +6,12 @@ import { feeOf, priceTimesUnits, readBudget } from '../../src/transaction/budget
 import { writeUnsigned } from '../../src/transaction/write-message.ts';
 import { leftOut, tokenAccountsOf } from './coverage.ts';
 import { expectOnlyAdded } from './only-appended.ts';
-import { type Rebuilt, rebuild } from './rebuild.ts';
+import type { Rebuilt } from './rebuild.ts';
 import { NO_RECORDS, nameOf, readRecords, type TokenBalance } from './records.ts';
 import { replay } from './replay.ts';
+import { sampleOf } from './sample.ts';
 
-const records = readRecords().map(rebuild);
+const records = sampleOf(readRecords());
 const rows = records.map((it) => [nameOf(it.record), it] as const);
 
 /** The last slot of any record whose fee follows the rule from before built-in programs got 3,000 units. */
@@ -74,7 +75,7 @@ describe.runIf(records.length)('a recorded transaction', () => {
     if (feeOf(guard.message) !== feeOf(message)) expect(readBudget(guard.message).price).toBe(price);
   });
 
-  test("at least 93% get the wallet and all its token accounts guarded, without version 1's room", () => {
+  test("at least 93% get the wallet and all its token accounts guarded or settled, without version 1's room", () => {
     const whole = records.filter((it) => leftOut(it, replay(it)).length === 0);
     expect(whole.length / records.length).toBeGreaterThanOrEqual(0.93);
   });
@@ -84,7 +85,9 @@ describe.runIf(records.length)('a recorded transaction', () => {
     for (const rebuilt of short) {
       const { guard, review } = replay(rebuilt);
       if (guard.holds) {
-        const named = review.notices.filter(({ code, level }) => code === 'dropped' && level === 'danger');
+        const named = review.notices.filter(
+          ({ code, level }) => code === 'dropped' && level === (review.allKnown ? 'warning' : 'danger'),
+        );
         expect([review.verdict, named.length]).toEqual(['partly-guarded', guard.dropped.length]);
       } else expect([review.verdict, review.guarantees]).toEqual(['not-guarded', []]);
 

@@ -7,7 +7,8 @@ import type { TransactionReview } from '../../src/guard/review.ts';
 import { readMessage } from '../../src/transaction/read-message.ts';
 import { decodeWire } from '../../src/transaction/wire.ts';
 import { writeUnsigned } from '../../src/transaction/write-message.ts';
-import { clockOf, mainnetRent, type Rebuilt, simulationOf } from './rebuild.ts';
+import { clockOf, mainnetRent, simulationOf } from './rebuild.ts';
+import type { Sampled } from './sample.ts';
 
 export type Replay = Readonly<{
   assessment: Assessment;
@@ -18,10 +19,11 @@ export type Replay = Readonly<{
 
 /** The engine without its network: the record stands in for the simulation. The settings are a fresh install's. */
 export function replay(
-  rebuilt: Rebuilt,
+  rebuilt: Sampled,
   { mayUseV1 = false, bps = 100, capBps = 1_000 }: Partial<Tolerance & { mayUseV1: boolean }> = {},
 ): Replay {
-  const { record, bytes: original, tables, user, before } = rebuilt;
+  const { record, bytes: original, tables, user } = rebuilt;
+  const before = new Map([...rebuilt.before, ...rebuilt.readOnly]);
   const message = readMessage(
     decodeWire(original),
     new Map(Object.entries(tables) as [Address, Address[]][]),

@@ -1,16 +1,16 @@
 import type { Address } from '@solana/kit';
 import { describe, expect, test } from 'vitest';
-import { isPlain, statedAmounts } from '../../src/guard/assess/stated-amounts.ts';
-import { swapLimitsOf } from '../../src/programs/list.ts';
+import { statedAmounts } from '../../src/guard/assess/stated-amounts.ts';
+import { meaningOf, swapLimitsOf } from '../../src/programs/list.ts';
 import { JUPITER } from '../../src/programs/trading/jupiter.ts';
 import { PUMP } from '../../src/programs/trading/pump.ts';
 import { PUMP_SWAP } from '../../src/programs/trading/pump-amm.ts';
 import type { Account } from '../../src/solana/account.ts';
-import { rebuild } from './rebuild.ts';
 import { NO_RECORDS, nameOf, readRecords } from './records.ts';
 import { replay } from './replay.ts';
+import { sampleOf } from './sample.ts';
 
-const records = readRecords().map(rebuild);
+const records = sampleOf(readRecords());
 const rows = records
   .map((rebuilt) => [nameOf(rebuilt.record), rebuilt, replay(rebuilt).assessment] as const)
   .filter(([, , { scene }]) => swapLimitsOf(scene.message).length > 0);
@@ -46,7 +46,7 @@ describe.runIf(records.length)('a recorded swap', () => {
       const stated = statedAmounts(scene, after);
       // Keepers and arbitrageurs pass a swap's result on to another instruction, which hides it.
       const passedOn = message.instructions
-        .filter((it) => !isPlain({ ...scene, message: { ...message, instructions: [it] } }))
+        .filter((it) => !meaningOf(it).fixed && !meaningOf(it).closes)
         .filter((it) => swapLimitsOf({ ...message, instructions: [it] }).length !== 2)
         .flatMap(({ accounts }) => accounts);
       for (const [account, limit] of limits) {

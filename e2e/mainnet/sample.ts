@@ -3,10 +3,12 @@ import { getMintEncoder, TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import { KNOWN_PROGRAMS } from '../../src/programs/list.ts';
 import { type Account, type Accounts, emptyAccount } from '../../src/solana/account.ts';
 import { UPGRADEABLE_LOADER } from '../../src/solana/well-known.ts';
-import { mainnetRent, type Rebuilt } from './rebuild.ts';
-import type { TokenBalance } from './records.ts';
+import { mainnetRent, type Rebuilt, rebuild } from './rebuild.ts';
+import type { Recorded, TokenBalance } from './records.ts';
 
 // A record does not say what its read-only accounts are. Mints and programs are told from the whole sample.
+
+export type Sampled = Rebuilt & Readonly<{ readOnly: Accounts }>;
 
 /** The account of an upgradeable program holds a tag and the address of its code. */
 const PROGRAM_RENT = mainnetRent(36);
@@ -38,7 +40,8 @@ function asMint(account: Account, { decimals, programId = TOKEN_PROGRAM_ADDRESS 
   return { ...account, program: programId, data, size: data.length };
 }
 
-export function readOnlyAccounts(sample: readonly Rebuilt[]): (rebuilt: Rebuilt) => Accounts {
+export function sampleOf(records: readonly Recorded[]): Sampled[] {
+  const sample = records.map(rebuild);
   const balances = sample.flatMap(({ record }) => [...record.preTokenBalances, ...record.postTokenBalances]);
   const mints = new Map(balances.map((balance) => [balance.mint, balance]));
   const called = new Set(sample.flatMap(({ view }) => view.instructions.map((it) => it.programAddress)));
@@ -56,10 +59,11 @@ export function readOnlyAccounts(sample: readonly Rebuilt[]): (rebuilt: Rebuilt)
     return [!signers.has(address) && mayBeProgram(address, lamports) ? asProgram(account) : account];
   }
 
-  return ({ view, record }) => {
+  return sample.map((rebuilt) => {
+    const { view, record } = rebuilt;
     const accounts = view.keys.flatMap((key, index) =>
       accountAt(key, BigInt(record.preBalances[index] ?? 0)),
     );
-    return new Map(accounts.map((account) => [account.address, account]));
-  };
+    return { ...rebuilt, readOnly: new Map(accounts.map((account) => [account.address, account])) };
+  });
 }

@@ -59,6 +59,8 @@ export type Holding = Readonly<{
   elastic?: boolean;
   /** Rent, which is counted in the worst case but is no change to list. */
   deposit?: boolean;
+  /** A leaf of a tree. `asset` is its id, at which there is no account to read. */
+  compressed?: boolean;
 }>;
 
 export type Reading = Readonly<{

@@ -87,6 +87,11 @@ test('damaged data of any kind is read or refused by name, and never crashes', (
         signsFor: isUser,
         accounts,
         rent: mainnetRent,
+        after: new Map([[account.address, after]]),
+        clock: { slot: 0n, unixTimestamp: 0n },
+        holdersOver: () => [account.program],
+        isKnown: () => false,
+        instructions: [],
         calls: [],
       };
       ends.add(refusedOr(() => describeAccount(broken)));

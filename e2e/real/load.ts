@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { address } from '@solana/kit';
+import { type Address, address } from '@solana/kit';
 import type { Localnet } from '../localnet/index.ts';
 
 // Other people's programs. Their binaries are not ours to commit, so they come from a folder outside the repository.
@@ -21,6 +21,11 @@ export const REAL = {
   squads: address('SQDS4ep65T869zMMBKyuUq6aD6EgTu8psMjkvj52pCf'),
   jupiter: address('JUP6LkbZbjS1jKKwapdHNy74zcZ3tLUZoi5QNyVTaV4'),
   raydium_cpmm: address('CPMMoo8L3F4NbTegBCKVNunggL7H1ZpdTHKxQB5qKP1C'),
+  raydium_clmm: address('CAMMCzo5YL8w4VFF8KVHrK22GGUsp5VTaW7grrKgrWqK'),
+  kamino_lend: address('KLend2g3cP87fffoy8q1mQqGKjrxjC8boSyAYavgmjD'),
+  meteora_dlmm: address('LBUZKhRxPF3XUpBCjp4YzTKgLccjZhTSDM9YuVaPwxo'),
+  drift: address('dRiftyHA39MWEi3m9aunc5MzRF1JYuBsbn6VPcn33UH'),
+  stake_pool: address('SPoo1Ku8WFXoNDMHPsrGSTSG1Y47rzgn41SLUNakuHy'),
 };
 
 export type RealName = keyof typeof REAL;
@@ -39,13 +44,16 @@ export function hasReal(...names: RealName[]): boolean {
   return names.every((name) => pathOf(name) !== null);
 }
 
-/** Deploys `<name>.so` from the folder in `REAL_PROGRAMS` at the program's mainnet address. */
-export function loadReal(localnet: Localnet, ...names: RealName[]): void {
-  for (const name of names) {
-    const path = pathOf(name);
-    if (!path) throw new Error(`There is no ${name}.so in the folder that REAL_PROGRAMS names.`);
-    localnet.svm.addProgram(REAL[name], readFileSync(path));
-  }
+/** Deploys `<name>.so` from the folder in `REAL_PROGRAMS`. Only a program that does not check its address runs at another. */
+export function loadRealAt(localnet: Localnet, name: RealName, at: Address): void {
+  const path = pathOf(name);
+  if (!path) throw new Error(`There is no ${name}.so in the folder that REAL_PROGRAMS names.`);
+  localnet.svm.addProgram(at, readFileSync(path));
   // A program cannot be called in the slot that deployed it.
   localnet.advance({ slots: 1 });
+}
+
+/** Each at its mainnet address. */
+export function loadReal(localnet: Localnet, ...names: RealName[]): void {
+  for (const name of names) loadRealAt(localnet, name, REAL[name]);
 }

@@ -15,19 +15,18 @@ export type Context = Readonly<{
   signsFor(address: Address | null): boolean;
   /** Every account of the transaction, before it. Read-only ones may be cut short. */
   accounts: Accounts;
-  /** The same accounts as the preview leaves them. */
+  /** The writable accounts, as the preview leaves them. */
   after: Accounts;
-  /** The preview failed, so it did none of what its calls say. */
-  failed: boolean;
+  clock: Readonly<{ slot: bigint; unixTimestamp: bigint }>;
   rent(size: number): bigint;
   /** The programs that hold the signature over an account. None: only settled instructions use it there. */
   holdersOver(address: Address): readonly Address[];
   /** Whether the program is built in, or listed for this network. */
   isKnown(program: Address): boolean;
-  /** Whether only known programs can write to the account, with the signature or without. */
-  onlyKnownWrite(address: Address): boolean;
-  /** The top-level instructions, and then the inner ones as they ran. */
-  calls: readonly (Instruction & Readonly<{ inner: boolean }>)[];
+  /** Top-level only. `known` where no code of the site's can run in it. */
+  instructions: readonly (Instruction & Readonly<{ known: boolean }>)[];
+  /** Top-level and inner, each with what it does in words, where that is known. */
+  calls: readonly (Instruction & Readonly<{ actions: readonly string[] }>)[];
 }>;
 
 export type Decoded<State> = Account & Readonly<{ state: State }>;

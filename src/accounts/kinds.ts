@@ -6,24 +6,28 @@ import { type AccountKind, type Context, MalformedAccount } from './kind.ts';
 import { coreAsset } from './metaplex/core-asset.ts';
 import { merkleTree } from './metaplex/merkle-tree.ts';
 import { metadataDelegate } from './metaplex/metadata-delegate.ts';
-import { tokenAccountWithRole } from './metaplex/programmable-token.ts';
 import { tokenMetadata } from './metaplex/token-metadata.ts';
-import { tokenRecord } from './metaplex/token-record.ts';
 import { lookupTable } from './native/lookup-table.ts';
 import { nonce } from './native/nonce.ts';
 import { buffer, programData, programDataOf } from './native/program-data.ts';
 import { stake } from './native/stake.ts';
 import { vote } from './native/vote.ts';
 import { readWallet } from './native/wallet.ts';
+import { kaminoObligation } from './positions/kamino-obligation.ts';
+import { meteoraPosition } from './positions/meteora-position.ts';
+import { orcaPosition } from './positions/orca-position.ts';
+import { raydiumPosition } from './positions/raydium-position.ts';
+import { solendObligation } from './positions/solend-obligation.ts';
 import { decodePriceFeed, priceFeedFields } from './price-feed.ts';
 import { withProxies } from './proxies.ts';
 import { present, type Reading } from './reading.ts';
 import { mint } from './token/mint.ts';
+import { tokenAccount } from './token/token-account.ts';
 import { tokenMultisig } from './token/token-multisig.ts';
 import { mentionsOf, readOther } from './unknown-account.ts';
 
 const KINDS: readonly AccountKind[] = [
-  tokenAccountWithRole,
+  tokenAccount,
   mint,
   tokenMultisig,
   stake,
@@ -35,8 +39,12 @@ const KINDS: readonly AccountKind[] = [
   coreAsset,
   tokenMetadata,
   metadataDelegate,
-  tokenRecord,
   merkleTree,
+  orcaPosition,
+  raydiumPosition,
+  meteoraPosition,
+  solendObligation,
+  kaminoObligation,
 ];
 
 /** Null for data of no known kind. Throws `MalformedAccount`. */

@@ -57,10 +57,22 @@ export type Holding = Readonly<{
   granted?: bigint;
   /** Whether prices move it, so that it gets a tolerance. */
   elastic?: boolean;
+  /** With no gauge: how much less than `after` the account's own guarantees accept. */
+  leeway?: bigint;
   /** Rent, which is counted in the worst case but is no change to list. */
   deposit?: boolean;
-  /** A leaf of a tree. `asset` is its id, at which there is no account to read. */
-  compressed?: boolean;
+}>;
+
+/** An account in which a program keeps something for the user. The guard follows what is paid out when it changes. */
+export type Position = Readonly<{
+  /** The user, or a wallet that their signature acts for. */
+  holder: Address;
+  /** Some program can act on it in the user's name. */
+  exposed: boolean;
+  /** Its amounts are shown, so a loan is told from a withdrawal. */
+  isRead: boolean;
+  /** Anyone trades against it, and the user only created it. */
+  isPool: boolean;
 }>;
 
 export type Reading = Readonly<{
@@ -71,6 +83,7 @@ export type Reading = Readonly<{
   holdings: readonly Holding[];
   guarantees: readonly Guarantee[];
   notices: readonly Notice[];
+  position?: Position;
 }>;
 
 export function danger(code: string, words: Phrase): Notice {

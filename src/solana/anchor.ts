@@ -7,6 +7,11 @@ export function anchorTag(name: string): Uint8Array {
   return sha256(utf8ToBytes(`global:${name}`)).subarray(0, 8);
 }
 
+/** So does each of its accounts, with the name of its type. */
+export function accountTag(type: string): Uint8Array {
+  return sha256(utf8ToBytes(`account:${type}`)).subarray(0, 8);
+}
+
 export function hasAnchorTag(data: ReadonlyUint8Array, tag: Uint8Array): boolean {
   return bytesEqual(data.subarray(0, 8), tag);
 }

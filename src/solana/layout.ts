@@ -15,6 +15,16 @@ export function u64At(account: Account, offset: number): bigint {
   return viewOf(account).getBigUint64(offset, true);
 }
 
+/** A little-endian number wider than 64 bits. `bytes` is a multiple of 8. */
+export function unsignedAt(
+  account: Readonly<{ data: ReadonlyUint8Array }>,
+  offset: number,
+  bytes: number,
+): bigint {
+  const low = viewOf(account).getBigUint64(offset, true);
+  return bytes > 8 ? low | (unsignedAt(account, offset + 8, bytes - 8) << 64n) : low;
+}
+
 /** Throws unless the condition holds; `defineKind` turns that into `MalformedAccount`. */
 export function ensure(condition: boolean): asserts condition {
   if (!condition) throw new RangeError('Unexpected account data.');

@@ -9,7 +9,6 @@ import { STAKE } from './stake.ts';
 import { NONCE, WALLET } from './system.ts';
 import { TOKEN, TOKEN_2022 } from './token.ts';
 import { TOKEN_EXTENSIONS } from './token-extensions.ts';
-import { TREE } from './tree.ts';
 import { VOTE } from './vote.ts';
 
 export const CHAPTERS: readonly Chapter[] = [
@@ -26,6 +25,5 @@ export const CHAPTERS: readonly Chapter[] = [
   LOOKUP_TABLE,
   CORE,
   METADATA,
-  TREE,
   OTHER,
 ];

@@ -1,14 +1,13 @@
 import type { Address } from '@solana/kit';
 import type { Context } from '../../accounts/kind.ts';
 import { multisigMembers } from '../../accounts/token/token-layout.ts';
-import { programOn } from '../../programs/list.ts';
-import { writableOf } from '../../transaction/message.ts';
-import { onlyKnownWrite } from './known-writers.ts';
-import { programsOver, type Reach } from './reach.ts';
-import { afterOf, type Scene } from './scene.ts';
+import { meaningOf, programOn } from '../../programs/list.ts';
+import type { Accounts } from '../../solana/account.ts';
+import { programsOver, type Reach, runsOnlyKnownCode } from './reach.ts';
+import type { Scene } from './scene.ts';
 
 /** What a kind of account is told of the transaction, from one signer's side. */
-export function contextOf(scene: Scene, reach: Reach, signer: Address): Context {
+export function contextOf(scene: Scene, after: Accounts, reach: Reach, signer: Address): Context {
   const { message, signers, before, simulation, rent, cluster } = scene;
   const isUser = (address: Address | null): boolean => address === signer;
   const multisigs = new Set<Address | null>();
@@ -16,22 +15,21 @@ export function contextOf(scene: Scene, reach: Reach, signer: Address): Context 
     const account = before.get(address);
     if (account && multisigMembers(account).some(isUser)) multisigs.add(address);
   }
-  const writable = new Set(writableOf(message));
   return {
     signer,
     alone: signers.length === 1,
     isUser,
     signsFor: (address) => isUser(address) || multisigs.has(address),
     accounts: before,
-    after: new Map([...[...before].filter(([address]) => !writable.has(address)), ...afterOf(scene)]),
-    failed: simulation.failure !== null,
+    after,
+    clock: scene.clock,
     rent,
     holdersOver: (address) => programsOver(reach.holders, address),
     isKnown: (program) => programOn(cluster, program) !== null,
-    onlyKnownWrite: (address) => onlyKnownWrite(scene, address),
-    calls: [
-      ...message.instructions.map((call) => ({ ...call, inner: false })),
-      ...simulation.innerInstructions.map((call) => ({ ...call, inner: true })),
-    ],
+    instructions: message.instructions.map((it) => ({ ...it, known: runsOnlyKnownCode(it, scene) })),
+    calls: [...message.instructions, ...simulation.innerInstructions].map((call) => ({
+      ...call,
+      actions: meaningOf(call).actions ?? [],
+    })),
   };
 }

@@ -68,6 +68,18 @@ function fixedIn({ message, signers, before }: Scene): (instruction: Instruction
   };
 }
 
+/** Whether a top-level instruction is a known program's, and is handed no other kind of program to call. */
+export function runsOnlyKnownCode(instruction: Instruction, { message, now, cluster }: Scene): boolean {
+  const program = programOn(cluster, instruction.program);
+  const isProgram = (address: Address): boolean =>
+    now.get(address)?.executable || message.instructions.some((it) => it.program === address);
+  return (
+    program !== null &&
+    !program.runsCallersCode?.(instruction) &&
+    instruction.accounts.every((address) => !isProgram(address) || programOn(cluster, address))
+  );
+}
+
 function isAllKnown({ message, now, simulation, cluster }: Scene): boolean {
   const calls = [...message.instructions, ...simulation.innerInstructions];
   const passed = message.keys.filter(({ address }) => now.get(address)?.executable);

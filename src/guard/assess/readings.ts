@@ -43,6 +43,7 @@ function merge([first, ...others]: readonly Reading[]): Reading[] {
   return [
     {
       title: first.title,
+      position: all.find(({ position }) => position)?.position,
       worth: Math.max(...all.map(({ worth }) => worth)),
       holdings: [...holdings.values()],
       guarantees: distinct(
@@ -71,7 +72,7 @@ export function mayOpen(address: Address, { message, signers, before }: Scene): 
 /** What is at stake in one account, if the transaction starts from `scene.before`. */
 function readerOf(scene: Scene, after: Accounts, reach: Reach): (account: Address) => Reading[] {
   const views = scene.signers.map((signer) => ({
-    context: contextOf(scene, reach, signer),
+    context: contextOf(scene, after, reach, signer),
     wallets: walletsOf(scene.message, signer),
   }));
   return (account) => {

@@ -47,6 +47,7 @@ function tokenIn(account: Account | undefined): TokenAccount | null {
 function isLeftAlone(account: Address, { scene, after, reach, stated, readingsAt }: Evidence): boolean {
   if (programsOver(reach.bystanders, account).length === 0) return true;
   const readings = readingsAt(account);
+  if (readings.some(({ position }) => position?.exposed)) return false;
   if (readings.some(({ notices }) => notices.some(({ level }) => level === 'danger'))) return false;
   const [earlier, later] = [scene.before.get(account), after.get(account)];
   const balances = readings.flatMap(({ holdings }) => holdings).filter(({ deposit }) => !deposit);

@@ -48,7 +48,8 @@ export function toleranceFor(
   if (scene.simulation.failure) return () => ({ allowed: 0n, stated: null, cap: 0n });
   const { lamports, tokens, closedInto } = statedAmounts(scene, after);
   const swaps = swapLimitsOf(scene.message);
-  return ({ account, asset, elastic }, change) => {
+  return ({ account, asset, elastic, leeway }, change) => {
+    if (leeway !== undefined) return { allowed: leeway, stated: null, cap: leeway };
     const inLamports = asset === 'SOL' || WRAPPED_SOL.includes(asset);
     const transferred = (inLamports ? (lamports.get(account) ?? 0n) : 0n) + (tokens.get(account) ?? 0n);
     if (!elastic) return { allowed: 0n, stated: change === transferred ? 0n : null, cap: 0n };

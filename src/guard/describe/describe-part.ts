@@ -14,11 +14,11 @@ import type { Bound } from '../fit/bounds.ts';
 import type { Guard } from '../fit/guard.ts';
 import type { Part } from '../fit/part.ts';
 import type { AssetInfo, ShownGuarantee, TransactionReview, Verdict } from '../review.ts';
-import { botTax } from './bot-tax.ts';
 import { controlAtStake, droppedNotices, floorsOnly, highFee, looseLimits } from './dangers.ts';
 import { describeFailure } from './describe-failure.ts';
 import { nearlyAll } from './nearly-all.ts';
 import { outlookOf } from './outlook.ts';
+import { payoutNotices } from './payout-notices.ts';
 
 export type Assets = Readonly<{ info: Readonly<Record<string, AssetInfo>>; mints: Accounts }>;
 
@@ -128,10 +128,10 @@ export function describePart(
       ...part.notices,
       ...failureNotices(part),
       ...assessment.stakes.flatMap((stake) => stake.notices),
+      ...payoutNotices(assessment, (asset) => assets.info[asset]?.standing === 'known'),
       ...nearlyAll([assessment.stakes.flatMap(({ balances }) => balances)], fewItems),
       ...(allKnown || heldBy === 'site' ? looseLimits(guard.bounds, heldBy === 'site') : []),
       highFee(outlook.fee),
-      botTax(simulation),
       ...(guard.holds ? droppedNotices(guard, part.excluded) : [controlAtStake(assessment)]),
       floorsOnly(guard),
       ...ruleAdded(part),

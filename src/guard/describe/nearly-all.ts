@@ -20,8 +20,7 @@ function isNearlyAll(loss: bigint, balance: bigint): boolean {
 
 /** The NFTs that leave in a call, if they are only a few. */
 export function fewItemsIn(balances: readonly Balance[], mints: Accounts): Set<Asset> {
-  const items = balances.flatMap(({ asset, limit, compressed }) => {
-    if (compressed) return limit < 0n ? asset : [];
+  const items = balances.flatMap(({ asset, limit }) => {
     const mint = asset !== 'SOL' && limit < 0n ? mintOrNull(mints.get(asset)) : null;
     return mint?.decimals === 0 && mint.supply === 1n ? asset : [];
   });
@@ -44,8 +43,8 @@ export function nearlyAll(parts: readonly (readonly Balance[])[], fewItems: Read
   const inWallet = all.find(({ asset, pool }) => asset === 'SOL' && pool === 'wallet')?.before ?? 0n;
   return [...Map.groupBy(all, ({ key }) => key).values()].flatMap((same) => {
     const [first] = same;
-    // Any other balance with no gauge is a single item, whose leaving is a danger of its own.
-    if (!first?.gauge && !first?.compressed) return [];
+    // What has no gauge is a single item, whose leaving is already said in words.
+    if (!first?.gauge) return [];
     const { asset, place, before, now, settled } = first;
     const loss = -sum(same.map(({ limit }) => least(0n, limit)));
     // It may land without what it was previewed after, unless it states more than there is today.

@@ -67,8 +67,6 @@ export function expectedInWords(guarantee: Guarantee): Phrase {
     case 'tokenDelegate':
     case 'tokenCloseAuthority':
       return [someone(check.value)];
-    case 'leaf':
-      return say`the NFT of the preview`;
     case 'tokenIsAssociated':
       return say`the same owner`;
     default: {

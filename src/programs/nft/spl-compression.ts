@@ -1,8 +1,8 @@
-import { SPL_COMPRESSION } from '../../lighthouse/program.ts';
+import type { Address } from '@solana/kit';
 import type { Program } from '../program.ts';
 
 export const splCompression: Program = {
   name: 'Account Compression',
-  addresses: [SPL_COMPRESSION],
+  addresses: ['cmtDvXumGCrqC1Age74AVPhSRVXJMd8PJS91L8KbNCK' as Address],
   known: { on: ['mainnet', 'devnet'], source: 'solana-foundation/explorer:app/utils/programs.ts' },
 };

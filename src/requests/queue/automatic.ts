@@ -21,7 +21,16 @@ export function spendingOf({ total, transactions }: Review): Losses {
 }
 
 /** Warnings about the user's own accounts that cost nothing in the worst case, and so would pass any limit. */
-const UNPRICED: readonly string[] = ['minted', 'deactivated', 'settings', 'closed', 'frozen'];
+const UNPRICED: readonly string[] = [
+  'minted',
+  'deactivated',
+  'settings',
+  'closed',
+  'frozen',
+  'loan',
+  'position',
+  'delegate',
+];
 
 /** Why the user must see this request, or null where it may pass. `spent` is what each of its sites has used up. */
 export function whyNotAutomatic(

@@ -1,0 +1,110 @@
+import { createNoopSigner, type Instruction } from '@solana/kit';
+import { getApproveInstruction, getRevokeInstruction } from '@solana-program/token';
+import { afterAll, describe, expect, test } from 'vitest';
+import { dangerCodes, noticesOf } from '../../guard/world.ts';
+import { startLocalnet } from '../../localnet/index.ts';
+import { findVault } from '../../programs/sleeper.ts';
+import { hasReal, loadReal, type RealName } from '../load.ts';
+import { openMeteora } from './meteora.ts';
+import { openOrca } from './orca.ts';
+import { openRaydiumClmm } from './raydium-clmm.ts';
+import { openSolend } from './solend.ts';
+import { fateOf, landGreen, openTown, TOKEN } from './town.ts';
+import { LIQUIDITY } from './venue.ts';
+
+const localnet = await startLocalnet();
+afterAll(() => localnet.close());
+
+for (const [name, binaries, open] of [
+  ['Orca', ['whirlpool'], openOrca],
+  ['Raydium CLMM', ['raydium_clmm', 'token_metadata'], openRaydiumClmm],
+  ['Meteora DLMM', ['meteora_dlmm'], openMeteora],
+] as const satisfies [string, RealName[], unknown][]) {
+  describe.skipIf(!hasReal(...binaries))(name, () => {
+    const start = async () => {
+      loadReal(localnet, ...binaries);
+      return open(await openTown(localnet));
+    };
+
+    test('a withdrawal says what share of the liquidity leaves', async () => {
+      const { town, withdraw } = await start();
+      const { review } = await landGreen(town, withdraw(40, town.user));
+      expect(noticesOf(review).join()).toContain('This takes 40% of the liquidity out of your');
+    });
+
+    test('collecting fees is green for oneself, and red for a stranger', async () => {
+      const { town, collect, lowerPrice } = await start();
+      await landGreen(town, collect(town.user));
+      await lowerPrice(10);
+      expect((await fateOf(town, collect(town.thief), () => town.wealthOf(town.thief))).fate).toBe('red');
+    });
+
+    test.each([
+      ['leaves them uncounted', false],
+      ['counts them', true],
+    ])('a sleeper cannot collect the fees where the preview %s', async (_, counts) => {
+      const { town, collect, deposit } = await start();
+      const theft = [...(counts ? deposit(1) : []), town.sleeper([], collect(town.thief))];
+      expect((await fateOf(town, theft, () => town.wealthOf(town.thief))).fate).toBe('stopped');
+    });
+  });
+}
+
+describe.skipIf(!hasReal('whirlpool', 'solend'))('Orca', () => {
+  const start = async () => {
+    loadReal(localnet, 'whirlpool', 'solend');
+    return openOrca(await openTown(localnet));
+  };
+
+  test('closing a position has no danger, and lands', async () => {
+    const { town, withdraw, collect, close, position } = await start();
+    await landGreen(town, [...withdraw(100, town.user), ...collect(town.user).slice(1), close]);
+    expect(localnet.svm.getAccount(position).exists).toBe(false);
+  });
+
+  test('moving liquidity to a new position is green', async () => {
+    const { town, withdraw, plan, increase } = await start();
+    const next = await plan(town.user);
+    const moving = [...withdraw(100, town.user), next.open, increase(next, LIQUIDITY)];
+    const { review } = await landGreen(town, moving, { signers: [next.mint] });
+    expect(noticesOf(review).join()).toContain(`This puts liquidity into your Orca position ${next.address}`);
+  });
+
+  test('a withdrawal that is swapped, or deposited with a lender, is green', async () => {
+    const { town, withdraw, swap } = await start();
+    const lender = await openSolend(town);
+    const swapped = await landGreen(town, [...withdraw(40, town.user), swap(400n * TOKEN, 0n)]);
+    expect(noticesOf(swapped.review).join()).toContain('This swaps 400000000');
+    await landGreen(town, [...withdraw(40, town.user), ...lender.deposit(40)]);
+  });
+
+  test('a withdrawal that is swapped into a stranger’s account is red', async () => {
+    const { town, withdraw, swapFor } = await start();
+    const theft = [...withdraw(100, town.user), swapFor(town.thief, 1_000n * TOKEN)];
+    const { fate, guarded } = await fateOf(town, theft, () => town.wealthOf(town.thief));
+    expect([fate, dangerCodes(guarded.review)]).toEqual(['red', ['diverted']]);
+  });
+
+  test('a sleeper with no signature cannot use a delegation that lasts only for the transaction', async () => {
+    const { town, withdraw, mine } = await start();
+    const { key } = town.user;
+    const vault = await findVault();
+    const asDelegate = (it: Instruction): Instruction => ({
+      ...it,
+      accounts: it.accounts?.map((meta) =>
+        meta.address === key.address
+          ? { address: vault, role: meta.role, signer: createNoopSigner(vault) }
+          : meta,
+      ),
+    });
+    const theft = [
+      getApproveInstruction({ source: mine.nft, delegate: vault, owner: key, amount: 1 }),
+      town.sleeper(
+        [],
+        withdraw(100, town.thief).map((it) => ({ kind: 'call', instruction: asDelegate(it), vault })),
+      ),
+      getRevokeInstruction({ source: mine.nft, owner: key }),
+    ];
+    expect((await fateOf(town, theft, () => town.wealthOf(town.thief))).fate).toBe('stopped');
+  });
+});

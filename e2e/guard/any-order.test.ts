@@ -1,6 +1,10 @@
 import { createNoopSigner, generateKeyPairSigner } from '@solana/kit';
 import * as stake from '@solana-program/stake';
-import { getAssignInstruction, getCreateAccountInstruction } from '@solana-program/system';
+import {
+  getAssignInstruction,
+  getCreateAccountInstruction,
+  getTransferSolInstruction,
+} from '@solana-program/system';
 import * as token from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
 import { lossesOf } from '../../src/guard/review.ts';
@@ -241,7 +245,7 @@ describe('a power that someone else holds today', () => {
   test('is a danger where nothing can be put in front of the instructions to hold it', async () => {
     const { market } = await withAllowance();
     const { review } = await guardBatch(market, [[market.sleeper([FLOORS_ONLY, market.give(1n)])]]);
-    expect(dangerCodes(review)).toEqual(['dropped']);
+    expect([dangerCodes(review), worstIn(review.total, market.mint.address)]).toEqual([['dropped'], -1_000n]);
   });
 
   test('is used up as the preview used it up', async () => {
@@ -299,6 +303,36 @@ describe('what arrives before a single transaction lands', () => {
     expect(review.total.countsFromToday).toBe(true);
     expect(whyNotAutomatic(review, NO_LIMIT, [])).toContain('counts from today');
   });
+});
+
+test('an account that the preview closes and funds again cannot be handed over instead', async () => {
+  const market = await openMarket(localnet);
+  const { user, vault } = market;
+  const account = await openStake(market);
+  const withdraw = stake.getWithdrawInstruction({
+    stake: account,
+    recipient: user.address,
+    withdrawAuthority: user,
+    args: 5n * SOL,
+  });
+  const refill = getTransferSolInstruction({ source: user, destination: account, amount: SOL / 100n });
+  const first = await guardBatch(market, [[market.sleeper([withdraw])]]);
+  const handOver = authorize(market, account, vault, stake.StakeAuthorize.Withdrawer);
+  const needsFirst = {
+    kind: 'if',
+    gauge: { account, at: 'lamports' },
+    is: 'at-least',
+    bound: SOL,
+    steps: [{ kind: 'fail' }],
+  };
+  const second = market.sleeper([needsFirst, refill], [handOver]);
+  const guarded = await guardBatch(market, [[second]], {
+    inFlight: async () => first.guarded,
+    chains: [chainOf(await localnet.openEndpoint({ jito: true }))],
+  });
+  expect(noticeCodes(guarded.review)).toContain('sequenced');
+  market.wake();
+  expect(stoppedByGuard(await send(market, guarded))).toBe(true);
 });
 
 test('the fee is lost when a transaction fails, whatever it promised', async () => {

@@ -186,7 +186,11 @@ describe.each([
       owner: market.user,
       amount: 9n,
     });
-    const { guarded, review } = await guardBatch(market, [[approve], [market.give(1n)]], await through());
+    const { guarded, review } = await guardBatch(
+      market,
+      [[approve], [market.sleeper([market.give(1n)])]],
+      await through(),
+    );
     expect(noticeCodes(review)).toContain('sequenced');
     for (const { bytes } of guarded) await land(localnet, bytes, [market.user]);
   });

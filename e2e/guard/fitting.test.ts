@@ -12,7 +12,7 @@ import {
   signAndSend,
 } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
-import { guardWire, openMarket } from './market.ts';
+import { FLOORS_ONLY, guardWire, openMarket, paddedTo } from './market.ts';
 import { dangerCodes, land, noticesOf, previewReady, requestFor, stoppedByGuard, worstIn } from './world.ts';
 
 const localnet = await startLocalnet();
@@ -23,26 +23,14 @@ const listing = (instruction, addresses, role = AccountRole.WRITABLE) => ({
   accounts: [...instruction.accounts, ...addresses.map((it) => ({ address: it, role }))],
 });
 
-/** The System program ignores what follows a transfer's amount. */
-function paddedTo(size, market, instructions) {
-  const build = (padding) => {
-    const carrier = market.pay(1n);
-    return market.wire([
-      ...instructions,
-      { ...carrier, data: Uint8Array.of(...carrier.data, ...new Uint8Array(padding)) },
-    ]);
-  };
-  return build(200 + size - build(200).length);
-}
-
-test('a transfer costs 62 bytes, and each associated token account 24 more', async () => {
+test('floors on a wallet cost 62 bytes, and on each associated token account 24 more', async () => {
   const market = await openMarket(localnet);
   const cost = async (instructions) => {
     const wire = market.wire(instructions);
     return (await guardWire(market, wire)).bytes.length - wire.length;
   };
-  expect(await cost([market.pay(SOL)])).toBe(62);
-  expect(await cost([market.pay(SOL), market.give(1n)])).toBe(86);
+  expect(await cost([market.sleeper([FLOORS_ONLY, market.pay(SOL)])])).toBe(62);
+  expect(await cost([market.sleeper([FLOORS_ONLY, market.pay(SOL), market.give(1n)])])).toBe(86);
 });
 
 test('short of room, a cheaper encoding keeps every guarantee', async () => {
@@ -53,7 +41,7 @@ test('short of room, a cheaper encoding keeps every guarantee', async () => {
     amount: 5n,
     associated: false,
   });
-  const instructions = [listing(market.pay(1n), [other])];
+  const instructions = [market.sleeper([FLOORS_ONLY]), market.holder(other)];
   const roomy = await guardWire(market, market.wire(instructions));
   const plainCost = roomy.bytes.length - market.wire(instructions).length;
   const tight = await guardWire(market, paddedTo(1232 - plainCost + 20, market, instructions));
@@ -100,7 +88,7 @@ test('a floor never stays without the pins that give it meaning', async () => {
 
 test('with no room for the wallet there is nothing to approve', async () => {
   const market = await openMarket(localnet);
-  const wire = paddedTo(1232 - 61, market, [market.give(1n)]);
+  const wire = paddedTo(1232 - 61, market, [market.sleeper([market.give(1n)])]);
   const { guarded, review } = await previewReady(requestFor(localnet, market.user.address, [wire]));
   expect([guarded, review.verdict, dangerCodes(review)]).toEqual([null, 'not-guarded', ['no-room']]);
   expect(worstIn(review.total, market.mint.address)).toBe(-1_000_000n);
@@ -108,9 +96,13 @@ test('with no room for the wallet there is nothing to approve', async () => {
 
 test('a wallet that sends version 1 gets its room', async () => {
   const market = await openMarket(localnet);
-  const { bytes, review } = await guardWire(market, paddedTo(1232, market, [market.give(1n)]), {
-    mayUseV1: true,
-  });
+  const { bytes, review } = await guardWire(
+    market,
+    paddedTo(1232, market, [market.sleeper([market.give(1n)])]),
+    {
+      mayUseV1: true,
+    },
+  );
   expect([review.verdict, decodeWire(bytes).compiled.version]).toEqual(['guarded', 1]);
   await land(localnet, bytes, [market.user]);
   expect(market.tokenAmount()).toBe(999_999n);
@@ -119,7 +111,7 @@ test('a wallet that sends version 1 gets its room', async () => {
 test('64 accounts leave no place for Lighthouse', async () => {
   const market = await openMarket(localnet);
   const table = createLookupTable(localnet, Array.from({ length: 61 }, randomAddress));
-  const wire = market.wire([listing(market.pay(1n), table.addresses, AccountRole.READONLY)], {
+  const wire = market.wire([listing(market.holder(), table.addresses, AccountRole.READONLY)], {
     lookupTables: [table],
   });
   expect((await previewReady(requestFor(localnet, market.user.address, [wire]))).guarded).toBeNull();

@@ -80,7 +80,11 @@ test('an earlier plain transfer can take no deposit, so nothing is said', async 
 
 test('the user is told that spending first would stop the earlier transaction', async () => {
   const market = await openMarket(localnet);
-  const [first, second] = await oneAfterAnother(market, [market.pay(SOL)], [market.pay(2n * SOL)]);
+  const [first, second] = await oneAfterAnother(
+    market,
+    [market.sleeper([FLOORS_ONLY, market.pay(SOL)])],
+    [market.pay(2n * SOL)],
+  );
   expect(noticeCodes(second.review)).toEqual(['in-flight']);
   await land(localnet, second.bytes, [market.user]);
   expect(stoppedByGuard(await send(market, first))).toBe(true);

@@ -1,4 +1,10 @@
-import { type Address, createNoopSigner, type Instruction, type KeyPairSigner } from '@solana/kit';
+import {
+  AccountRole,
+  type Address,
+  createNoopSigner,
+  type Instruction,
+  type KeyPairSigner,
+} from '@solana/kit';
 import { getTransferSolInstruction } from '@solana-program/system';
 import { getCreateAssociatedTokenIdempotentInstruction, getTransferInstruction } from '@solana-program/token';
 import type { PreviewRequest } from '../../src/preview/types.ts';
@@ -17,6 +23,7 @@ import {
   SOL,
   setFlag,
   signAndSend,
+  signWire,
   type TransactionPlan,
 } from '../localnet/fixtures.ts';
 import type { Localnet } from '../localnet/index.ts';
@@ -27,7 +34,7 @@ import {
   SLEEPER_ADDRESS,
   type Step,
 } from '../programs/sleeper.ts';
-import { type Guarded, guardWires } from './world.ts';
+import { type Guarded, guardWires, previewReady, type Ready, requestFor } from './world.ts';
 
 /** A user with 10 SOL, and a market that trades a token for SOL at whatever price its sleeper sets. */
 export type Market = Readonly<{
@@ -44,6 +51,8 @@ export type Market = Readonly<{
   openTokenAccount(): Instruction;
   /** Does one thing in the preview, and another after `wake`. */
   sleeper(asleep: Script, awake?: Script): Instruction;
+  /** Gives the signature to an unknown program that does nothing with it, so that the transaction needs a guard. */
+  holder(...accounts: Address[]): Instruction;
   wake(): void;
   wire(instructions: readonly Instruction[], plan?: Partial<TransactionPlan>): Uint8Array;
   lamports(): bigint;
@@ -84,6 +93,12 @@ export async function openMarket(
       }),
     sleeper: (asleep, awake) =>
       getSleeperInstruction(awake ? { flag, asleep, awake } : { flag, always: asleep }),
+    holder(...accounts) {
+      const call = getSleeperInstruction({ flag, always: [] });
+      const listed = accounts.map((address) => ({ address, role: AccountRole.WRITABLE }));
+      const signer = { address: user.address, role: AccountRole.WRITABLE_SIGNER };
+      return { ...call, accounts: [...(call.accounts ?? []), signer, ...listed] };
+    },
     wake: () => setFlag(localnet, flag),
     wire: (instructions, plan) => buildTransaction(localnet, { payer: user, instructions, ...plan }),
     lamports: () => readLamports(localnet, user.address),
@@ -93,6 +108,36 @@ export async function openMarket(
 
 /** Reading the Instructions sysvar rules out deltas. */
 export const FLOORS_ONLY: Step = { kind: 'require-first', program: SLEEPER_ADDRESS };
+
+/** The System program ignores what follows a transfer's amount. */
+export function paddedTo(size: number, market: Market, instructions: readonly Instruction[]): Uint8Array {
+  const carrier = market.pay(1n);
+  const build = (padding: number): Uint8Array =>
+    market.wire([
+      ...instructions,
+      { ...carrier, data: Uint8Array.of(...(carrier.data ?? []), ...new Uint8Array(padding)) },
+    ]);
+  return build(200 + size - build(200).length);
+}
+
+/** Paid for by someone else, who has signed. */
+export async function sponsoredWire(
+  market: Market,
+  instructions: readonly Instruction[],
+  ...others: KeyPairSigner[]
+): Promise<Uint8Array> {
+  const sponsor = await fundedSigner(market.localnet);
+  return signWire(market.wire(instructions, { payer: sponsor }), [sponsor, ...others]);
+}
+
+/** The review, whether or not there is something to approve. */
+export function reviewWires(
+  market: Market,
+  wires: readonly Uint8Array[],
+  options?: Partial<PreviewRequest>,
+): Promise<Ready> {
+  return previewReady(requestFor(market.localnet, market.user.address, wires, options));
+}
 
 export function guardWire(
   market: Market,

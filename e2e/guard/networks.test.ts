@@ -107,7 +107,7 @@ describe('the network', () => {
     const bare = await startLocalnet({ lighthouse: false });
     const market = await openMarket(bare);
     const { guarded, review } = await previewReady(
-      requestFor(bare, market.user.address, [market.wire([market.pay(SOL)])]),
+      requestFor(bare, market.user.address, [market.wire([market.sleeper([market.pay(SOL)])])]),
     );
     await bare.close();
     expect([guarded, dangerCodes(review)]).toEqual([null, ['no-lighthouse']]);
@@ -136,10 +136,7 @@ describe.each(['new', 'old'])('on a node that is %s', (node) => {
         },
       });
       const { bytes, review } = await guardWire(market, wire, { chains: [chainOf(endpoint)] });
-      expect([deposited, review.total.changes]).toMatchObject([
-        true,
-        [{ expected: -SOL, limit: -1_001_000_000n }],
-      ]);
+      expect([deposited, review.total.changes]).toMatchObject([true, [{ expected: -SOL, limit: -SOL }]]);
       await land(localnet, bytes, [market.user]);
     },
   );
@@ -165,7 +162,7 @@ describe.each(['rate-limited', 'forbidden', 'server-error', 'hang', 'html', 'tru
           method === 'simulateTransaction' && endpoint.injectFault({ kind, method }),
       });
       const network = { ...chainOf(endpoint).network, endpoints: [`${endpoint.url}/?api-key=SECRET`] };
-      const problem = await problemOf(market, market.wire([market.pay(SOL)]), {
+      const problem = await problemOf(market, market.wire([market.sleeper([market.pay(SOL)])]), {
         chains: [openChain(network, { budget: new FaultBudget(1_500) })],
       });
       expect(problem).toMatchObject({
@@ -197,7 +194,7 @@ test.each([false, true])(
     const write = (offset) => ({ kind: 'write', account, offset, bytes: new Uint8Array(32).fill(1) });
     const { bytes, review } = await guardWire(
       market,
-      market.wire([market.sleeper([write(5_000_000)], [named ? write(8) : market.pay(SOL)])]),
+      market.wire([market.sleeper([write(5_000_000), market.pay(1n)], [named ? write(8) : market.pay(SOL)])]),
     );
     expect(review.verdict).toBe('guarded');
     market.wake();

@@ -12,6 +12,7 @@ import * as fixtures from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { loadSleeper } from '../programs/load.ts';
 import { getSleeperInstruction, SLEEPER_ADDRESS } from '../programs/sleeper.ts';
+import { openMarket } from './market.ts';
 import { chainOf, dangerCodes, guardInstructions, land, noticesOf, stoppedByGuard, textOf } from './world.ts';
 
 const { SOL, putAccount, randomAddress } = fixtures;
@@ -238,7 +239,8 @@ describe.each(Object.entries(CASES))('a rule about %s', (_, arrange) => {
     const { user, instructions, condition, guarded } = await approve();
     const plain = await guardInstructions(localnet, user, instructions);
     const [{ bytes }] = await tryConditions([condition], chainOf(localnet));
-    expect(guarded.bytes.length - plain.bytes.length).toBeLessThanOrEqual(bytes);
+    const lighthouseKey = plain.review.transactions[0].heldBy === 'guard' ? 0 : 32;
+    expect(guarded.bytes.length - plain.bytes.length).toBeLessThanOrEqual(bytes + lighthouseKey);
   });
 
   test('stops a transaction that the built-in guard alone lets through', async () => {
@@ -353,8 +355,8 @@ test("another network's rule is not applied", async () => {
 });
 
 test('rules with no room are each named as a danger, and take none from the built-in guarantees', async () => {
-  const user = await fixtures.fundedSigner(localnet);
-  const instructions = [pay(user)];
+  const { user, sleeper } = await openMarket(localnet);
+  const instructions = [sleeper([pay(user)])];
   const rules = Array.from({ length: 20 }, (_, index) =>
     ruleOf(hashRule(64, 0, 64).condition, `rule ${index}.`),
   );

@@ -40,3 +40,10 @@ export type Simulation = Readonly<{
 export function programsBegun(logs: readonly string[]): string[] {
   return logs.flatMap((line) => /^Program (\w+) invoke \[1\]$/.exec(line)?.[1] ?? []);
 }
+
+export function lacksFunds({ failure, logs }: Simulation): boolean {
+  return (
+    failure?.name.startsWith('InsufficientFunds') ||
+    logs.some((line) => /insufficient (funds|lamports)/i.test(line))
+  );
+}

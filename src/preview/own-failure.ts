@@ -1,6 +1,6 @@
 import type { Chain } from '../chain/chain.ts';
 import type { Scene } from '../guard/assess/scene.ts';
-import type { Failure, Simulation } from '../guard/simulation.ts';
+import { type Failure, lacksFunds, type Simulation } from '../guard/simulation.ts';
 import { join } from '../transaction/join.ts';
 import type { Message } from '../transaction/message.ts';
 import { type Predecessors, simulateAfter } from './sequence.ts';
@@ -10,14 +10,6 @@ const MAX_RUNS = 12;
 
 function isSameFailure(a: Failure | null, b: Failure | null | undefined): boolean {
   return a !== null && a.name === b?.name && a.instruction === b.instruction && a.code === b.code;
-}
-
-/** Many earlier transactions may cure that only together. */
-function lacksFunds({ failure, logs }: Simulation): boolean {
-  return (
-    failure?.name.startsWith('InsufficientFunds') ||
-    logs.some((line) => /insufficient (funds|lamports)/i.test(line))
-  );
 }
 
 /** The predecessors in order, cut into runs that each fit in one transaction with the message. Null if one does not. */
@@ -44,6 +36,7 @@ export async function failsByItself(
 ): Promise<boolean> {
   if (!simulation.failure) return false;
   if (together) return isSameFailure(simulation.failure, together.simulation.failure);
+  // Many earlier transactions may cure a lack of funds only together.
   const runs = lacksFunds(simulation) ? null : inRuns(predecessors, message);
   if (!runs) return false;
   const results = await Promise.all(runs.map((run) => simulateAfter(chain, run, message)));

@@ -8,7 +8,7 @@ import type { Clause } from '../guard/fit/clauses.ts';
 import { type Guard, guard, noGuard } from '../guard/fit/guard.ts';
 import type { GuardOptions } from '../guard/fit/options.ts';
 import { hasDelta } from '../guard/fit/plan.ts';
-import type { Failure, Simulation } from '../guard/simulation.ts';
+import { type Failure, lacksFunds, type Simulation } from '../guard/simulation.ts';
 import { trippedAssertion } from '../lighthouse/read-trip.ts';
 import { isSameState } from '../solana/account.ts';
 import { feeOf } from '../transaction/budget.ts';
@@ -53,12 +53,18 @@ function trippedClause(
 }
 
 /** Something cheaper to try, where the guard's own needs may be what made the transaction fail. */
-function easier(options: GuardOptions, made: Guard, original: Message): GuardOptions | null {
+function easier(
+  options: GuardOptions,
+  made: Guard,
+  original: Message,
+  failed: Simulation | null,
+): GuardOptions | null {
   const { avoid } = options;
   if (made.message.version !== original.version) return { ...options, mayUseV1: false };
   if (!avoid?.extraFee && feeOf(made.message) > feeOf(original))
     return { ...options, avoid: { ...avoid, extraFee: true } };
-  if (made.kept.some(hasDelta)) return { ...options, avoid: { ...avoid, memory: true } };
+  if (made.kept.some(hasDelta))
+    return { ...options, avoid: { ...avoid, memory: failed && lacksFunds(failed) ? 'rent' : 'refused' } };
   const goesFirst = made.kept.some(({ guarantees }) => guarantees.some(({ atStart }) => atStart));
   return goesFirst ? { ...options, avoid: { ...avoid, goingFirst: true } } : null;
 }
@@ -104,7 +110,7 @@ export async function verify(trial: Trial): Promise<Verified> {
       return null;
     throw error;
   });
-  const next = easier(options, made, original);
+  const next = easier(options, made, original, simulation);
   if (!simulation)
     return made.message.version !== original.version && next
       ? verify({ ...trial, options: next })

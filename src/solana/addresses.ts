@@ -71,8 +71,22 @@ export function bumpOf(
   program: Address,
   seeds: readonly ReadonlyUint8Array[],
 ): number | null {
-  const wanted = addressBytes(address);
-  for (let bump = 255; bump > 239; bump--)
-    if (bytesEqual(hashSeeds(program, seeds, bump), wanted)) return bump;
-  return null;
+  return bumpFinder(program, seeds)(address);
+}
+
+/** `bumpOf` for many addresses, with each hash made once. */
+export function bumpFinder(
+  program: Address,
+  seeds: readonly ReadonlyUint8Array[],
+): (address: Address) => number | null {
+  const hashes: Uint8Array[] = [];
+  return (address) => {
+    const wanted = addressBytes(address);
+    for (let tries = 0; tries < 16; tries++) {
+      const hash = hashes[tries] ?? hashSeeds(program, seeds, 255 - tries);
+      hashes[tries] = hash;
+      if (hash[0] === wanted[0] && bytesEqual(hash, wanted)) return 255 - tries;
+    }
+    return null;
+  };
 }

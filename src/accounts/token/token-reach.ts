@@ -1,5 +1,7 @@
+import type { Account } from '../../solana/account.ts';
 import type { Context } from '../kind.ts';
 import { mintOrNull, powersOverHolders } from './mint-state.ts';
+import { isTokenAccount } from './token-layout.ts';
 import { associatedBump, bumpFor, type Side } from './token-state.ts';
 
 /** Whether it lies where wallets send the user this token, whoever owns it now. */
@@ -14,13 +16,13 @@ export function isUsersAddress({ address, program, state }: Side, { signer }: Co
 function isNested(account: Side, { signer, accounts }: Context): boolean {
   const { program, state } = account;
   const outer = accounts.get(state.owner);
-  if ((outer?.size && outer.program !== program) || associatedBump(account) === null) return false;
-  return [...accounts.values()].some(
-    (mint) =>
-      mint.program === program &&
-      mintOrNull(mint) &&
-      bumpFor(state.owner, signer, mint.address, program) !== null,
-  );
+  if (outer?.size && outer.program !== program) return false;
+  const isOuters = (mint: Account): boolean =>
+    mint.program === program &&
+    !isTokenAccount(mint) &&
+    bumpFor(state.owner, signer, mint.address, program) !== null &&
+    mintOrNull(mint) !== null;
+  return [...accounts.values()].some(isOuters) && associatedBump(account) !== null;
 }
 
 /** Whether the signature can move the balance, or close the account with it. */

@@ -1,7 +1,7 @@
 import { type Address, unwrapOption } from '@solana/kit';
 import { AccountState, ASSOCIATED_TOKEN_PROGRAM_ADDRESS, getTokenDecoder } from '@solana-program/token';
 import type { Account } from '../../solana/account.ts';
-import { addressBytes, bumpOf, deriveAddress } from '../../solana/addresses.ts';
+import { addressBytes, bumpFinder, bumpOf, deriveAddress } from '../../solana/addresses.ts';
 import { ensure } from '../../solana/layout.ts';
 import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import type { Decoded } from '../kind.ts';
@@ -79,9 +79,18 @@ export function associatedAddress(owner: Address, mint: Address, program: Addres
   return deriveAddress(ASSOCIATED_TOKEN_PROGRAM_ADDRESS, [owner, program, mint].map(addressBytes)).address;
 }
 
+/** The user's wallet is tried with each mint against every account of a transaction. */
+const finders = new Map<string, ReturnType<typeof bumpFinder>>();
+const MAX_FINDERS = 2_048;
+
 /** Null unless the address is the associated one of this owner and mint. */
 export function bumpFor(address: Address, owner: Address, mint: Address, program: Address): number | null {
-  return bumpOf(address, ASSOCIATED_TOKEN_PROGRAM_ADDRESS, [owner, program, mint].map(addressBytes));
+  const seeds = [owner, program, mint];
+  if (finders.size >= MAX_FINDERS) finders.clear();
+  const find =
+    finders.get(seeds.join()) ?? bumpFinder(ASSOCIATED_TOKEN_PROGRAM_ADDRESS, seeds.map(addressBytes));
+  finders.set(seeds.join(), find);
+  return find(address);
 }
 
 export function associatedBump({ address, program, data }: Account): number | null {

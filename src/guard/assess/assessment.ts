@@ -1,6 +1,7 @@
 import type { Address } from '@solana/kit';
 import type { Gauge, Holding, Reading } from '../../accounts/reading.ts';
 import { AMOUNT_OFFSET } from '../../accounts/token/token-state.ts';
+import { meaningOf } from '../../programs/list.ts';
 import type { Account, Accounts } from '../../solana/account.ts';
 import { viewOf } from '../../solana/layout.ts';
 import { most } from '../../solana/numbers.ts';
@@ -21,6 +22,8 @@ export type Balance = Holding &
     limit: bigint;
     /** The worst change that the instructions themselves accept, where they state one. */
     stated: bigint | null;
+    /** Whether `stated` is all that can happen: every program with the signature over it states its limits. */
+    limited: boolean;
     /** The worst change that the site's cap on the tolerance would allow. */
     capped: bigint;
     /** The instructions fix the amount, so it takes that much or fails. */
@@ -56,24 +59,36 @@ export function assess(scene: Scene, tolerance: Tolerance): Assessment {
   const readings = readingsOf(scene, after, reach);
   const settledAccounts = settledAmong(readings, scene, after, reach);
   const leewayOf = toleranceFor(scene, after, tolerance);
+  const statesItsLimits = (account: Address): boolean =>
+    scene.message.instructions.every(
+      (instruction, index) =>
+        meaningOf(instruction).limits?.length ||
+        ![...reach.holders, ...reach.bystanders].some(
+          (it) => it.index === index && it.over.includes(account),
+        ),
+    );
 
   const balanceOf = (holding: Holding): Balance => {
     const { account, asset, gauge } = holding;
     const before = holding.before ?? 0n;
     const expected = (holding.after ?? 0n) - before;
     const current = scene.now.get(account);
+    const now =
+      current === scene.before.get(account) || (current && !gauge) ? before : readGauge(gauge, current);
     const settled = settledAccounts.has(account);
     const { allowed, stated, cap } = leewayOf(holding, expected);
     const unsure = settled ? (asset === 'SOL' ? rentAtRisk(scene, account) : 0n) : allowed;
+    const statedBy = settled ? unsure : stated;
     return {
       ...holding,
       key: balanceKey(account, asset),
-      now: current === scene.before.get(account) || (current && !gauge) ? before : readGauge(gauge, current),
+      now,
       expected,
       settled,
       limit: most(-before, expected - unsure),
-      stated: settled ? expected - unsure : stated === null ? null : expected - stated,
+      stated: statedBy === null ? null : most(-most(before, now), expected - statedBy),
       capped: expected - cap,
+      limited: settled || statesItsLimits(account),
     };
   };
 

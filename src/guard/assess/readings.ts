@@ -9,6 +9,7 @@ import type { Holding, Reading } from '../../accounts/reading.ts';
 import { mintOrNull } from '../../accounts/token/mint-state.ts';
 import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { bumpFor } from '../../accounts/token/token-state.ts';
+import { memoryOf, returnsMemory } from '../../lighthouse/memory.ts';
 import { type Account, type Accounts, isSameState } from '../../solana/account.ts';
 import { addressAt } from '../../solana/addresses.ts';
 import { distinct } from '../../solana/distinct.ts';
@@ -121,8 +122,12 @@ export function readingsOf(scene: Scene, after: Accounts, reach: Reach): (Readin
   const { message, signers, now, before } = scene;
   const read = readerOf(scene, after, reach);
   const readToday = before === now ? null : readerOf({ ...scene, before: now }, after, reach);
-  // The runtime makes the Instructions sysvar afresh for each transaction, so no node returns it.
-  const writable = writableOf(message).filter((account) => account !== INSTRUCTIONS_SYSVAR);
+  // The runtime makes the Instructions sysvar afresh for each transaction, so no node returns it. Nor does a memory outlast it.
+  const passing = [
+    INSTRUCTIONS_SYSVAR,
+    ...(returnsMemory(message.instructions) ? message.instructions.map(memoryOf) : []),
+  ];
+  const writable = writableOf(message).filter((account) => !passing.includes(account));
   return writable.flatMap((account) => {
     const [today, earlier, later] = [now.get(account), before.get(account), after.get(account)];
     const exposed = programsOver(reach.holders, account).length > 0;

@@ -52,7 +52,7 @@ export function toleranceFor(
     if (leeway !== undefined) return { allowed: leeway, stated: null, cap: leeway };
     const inLamports = asset === 'SOL' || WRAPPED_SOL.includes(asset);
     const transferred = (inLamports ? (lamports.get(account) ?? 0n) : 0n) + (tokens.get(account) ?? 0n);
-    if (!elastic) return { allowed: 0n, stated: change === transferred ? 0n : null, cap: 0n };
+    if (!elastic) return { allowed: 0n, stated: change === transferred && change <= 0n ? 0n : null, cap: 0n };
 
     // SOL that is wrapped, and unwrapped again, passes through a swap although a transfer states it.
     const unwrapped = [...closedInto].flatMap(([closed, into]) =>
@@ -69,7 +69,7 @@ export function toleranceFor(
     const bySwaps = limits.length > 0 ? most(0n, traded - sum(limits.map((swap) => swap.change))) : null;
     return {
       allowed: most(share(base, bps), least(bySwaps ?? 0n, share(base, capBps))),
-      stated: bySwaps ?? (traded === 0n ? 0n : null),
+      stated: bySwaps ?? (traded === 0n && change <= 0n ? 0n : null),
       cap: share(abs(change), Math.max(bps, capBps)),
     };
   };

@@ -40,23 +40,22 @@ export function nearlyAll(parts: readonly (readonly Balance[])[], fewItems: Read
     for (const [family, amount] of net) addTo(moved, family, least(0n, amount));
   }
   const all = parts.flat().filter(({ deposit, asset }) => !deposit && !fewItems.has(asset));
-  const inWallet = all.find(({ asset, pool }) => asset === 'SOL' && pool === 'wallet')?.before ?? 0n;
+  const wallet = all.find(({ asset, pool }) => asset === 'SOL' && pool === 'wallet');
   return [...Map.groupBy(all, ({ key }) => key).values()].flatMap((same) => {
     const [first] = same;
     // What has no gauge is a single item, whose leaving is already said in words.
     if (!first?.gauge) return [];
     const { asset, place, before, now, settled } = first;
     const loss = -sum(same.map(({ limit }) => least(0n, limit)));
-    // It may land without what it was previewed after, unless it states more than there is today.
-    const starts = before === null ? [] : settled && loss > now ? [before] : [before, now];
-    // SOL that an earlier transaction wraps is on its way through, and is measured against the wallet that it came from.
+    // SOL that an earlier transaction wraps is on its way through, and is measured with the wallet that it came from.
     const isPassing =
       asset !== 'SOL' && familyOfAsset(asset) === 'SOL' && same.some((it) => (it.before ?? 0n) > now);
-    const balance = starts
-      .map((start) => start + (isPassing ? inWallet : 0n))
-      .find((start) =>
-        [loss, -(moved.get(familyOfAsset(asset)) ?? 0n)].every((it) => isNearlyAll(it, start)),
-      );
+    const beside = isPassing ? wallet : undefined;
+    // It may land without what it was previewed after, unless it states more than there is today.
+    const today = settled && loss > now ? [] : [now + (beside?.now ?? 0n)];
+    const balance = (before === null ? [] : [before + (beside?.before ?? 0n), ...today]).find((start) =>
+      [loss, -(moved.get(familyOfAsset(asset)) ?? 0n)].every((it) => isNearlyAll(it, start)),
+    );
     if (balance === undefined) return [];
     const share = loss >= balance ? 'All' : 'Nearly all';
     const words = place

@@ -1,5 +1,6 @@
 import type { Asset } from '../../accounts/phrase.ts';
 import { addTo, least, most, sum } from '../../solana/numbers.ts';
+import type { Balance } from '../assess/assessment.ts';
 import { type Bound, isOpen } from '../fit/bounds.ts';
 import type { Costs } from '../fit/costs.ts';
 import { type Change, lossesOf, type Outlook } from '../review.ts';
@@ -26,14 +27,23 @@ function worstOf({ balance: { asset, pool, before, now, granted = 0n }, limit, c
   return { asset, pool, amount: limit - cost - least(granted, most(0n, most(now, before ?? 0n) + limit)) };
 }
 
+/**
+ * What the instructions' own limits leave of a balance at worst. A gain counts only where a swap pays it into the wallet
+ * or an associated account: any other could be someone else's by then, and a mint can keep a fee from a transfer.
+ */
+function statedOf({ stated, limited, place }: Balance): bigint | null {
+  if (stated === null || !limited) return null;
+  return place ? least(0n, stated) : stated;
+}
+
 function changesOf(bounds: readonly Bound[], allKnown: boolean): Change[] {
-  return bounds.flatMap(
-    ({ balance: { asset, place, expected, deposit, stated }, guard, limit }): Change[] => {
-      if (expected === 0n || deposit) return [];
-      if (guard !== 'none') return [{ asset, place, expected, limit }];
-      return [{ asset, place, expected, limit: null, ...(allKnown && stated !== null && { stated }) }];
-    },
-  );
+  return bounds.flatMap(({ balance, guard, limit }): Change[] => {
+    const { asset, place, expected, deposit } = balance;
+    const stated = statedOf(balance);
+    if (expected === 0n || deposit) return [];
+    if (guard !== 'none') return [{ asset, place, expected, limit }];
+    return [{ asset, place, expected, limit: null, ...(allKnown && stated !== null && { stated }) }];
+  });
 }
 
 /** `fees` is all that a failure costs. A gain that covers only part of that covers none of it then. */
@@ -46,12 +56,14 @@ function worstCaseOf(bounds: readonly Bound[], fees: bigint): Outlook['worstCase
 /** The same bounds if each program keeps to the limits in its instruction. Null where something moves without one. */
 function asStated(bounds: readonly Bound[], { payer, allowance }: Costs): Bound[] | null {
   const isUnstated = ({ guard, balance }: Bound): boolean =>
-    guard === 'none' && balance.stated === null && !balance.deposit;
+    guard === 'none' && statedOf(balance) === null && !balance.deposit;
   if (bounds.some(isUnstated) || bounds.every(({ guard }) => guard !== 'none')) return null;
   return bounds.map((bound) => {
-    const { stated, expected, account, asset } = bound.balance;
+    const { expected, account, asset } = bound.balance;
     const cost = bound.cost + (account === payer && asset === 'SOL' ? allowance : 0n);
-    return bound.guard === 'none' ? { ...bound, limit: stated ?? expected, cost } : bound;
+    return bound.guard === 'none'
+      ? { ...bound, limit: statedOf(bound.balance) ?? least(0n, expected), cost }
+      : bound;
   });
 }
 
@@ -73,6 +85,7 @@ function combine(bounds: readonly [Bound, ...Bound[]], limitOf: (bound: Bound) =
   const [first] = bounds;
   const floors = bounds.filter(({ guard }) => isOpen(guard)).map(limitOf);
   const cost = sum(bounds.map((bound) => bound.cost));
+  const stated = bounds.map((bound) => (bound.guard === 'none' ? statedOf(bound.balance) : bound.limit));
   const limit =
     least(floors[0] ?? 0n, ...floors) + sum(bounds.filter(({ guard }) => !isOpen(guard)).map(limitOf));
   return {
@@ -80,9 +93,8 @@ function combine(bounds: readonly [Bound, ...Bound[]], limitOf: (bound: Bound) =
     balance: {
       ...first.balance,
       expected: sum(bounds.map(({ balance }) => balance.expected)),
-      stated: bounds.some(({ balance }) => balance.stated === null)
-        ? null
-        : sum(bounds.map(({ balance }) => balance.stated ?? 0n)),
+      stated: sum(stated.map((it) => it ?? 0n)),
+      limited: !stated.includes(null),
       granted: sum(bounds.map(({ balance }) => balance.granted ?? 0n)),
     },
     guard: bounds.some(({ guard }) => guard === 'none') ? 'none' : first.guard,

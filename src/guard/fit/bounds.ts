@@ -61,7 +61,10 @@ function deltaWords({ asset, limit }: Balance, title: Phrase): Phrase {
 
 function settledBound(balance: Balance, costs: Costs): Bound {
   const { fee, allowance } = costsOf(balance, costs);
-  return { balance, guard: 'stated', limit: balance.limit, cost: fee + allowance, guarantee: null };
+  const { now, before, limit } = balance;
+  // A wallet cannot add a fee that there is nothing left to pay.
+  const left = most(0n, most(now, before ?? 0n) + limit - fee);
+  return { balance, guard: 'stated', limit, cost: fee + least(allowance, left), guarantee: null };
 }
 
 /** The one place where a balance's limit becomes both a number for the screen and a check for the chain. */

@@ -1,5 +1,6 @@
 import type { Address } from '@solana/kit';
-import { addTo, least, sum } from '../../solana/numbers.ts';
+import type { Accounts } from '../../solana/account.ts';
+import { addTo, least, most, sum } from '../../solana/numbers.ts';
 import { feeOf, setsPrice } from '../../transaction/budget.ts';
 import type { Message } from '../../transaction/message.ts';
 import { feePayerOf } from '../../transaction/message.ts';
@@ -38,14 +39,12 @@ export function costsOf({ scene }: Assessment, message: Message, carrier?: Carri
 /** The least that an account holds, before or after, once the fee is paid and the other transactions have landed. */
 export function lowestOf({ scene, after, stakes }: Assessment, address: Address, slack: Slack): bigint {
   const balances = stakes.flatMap((stake) => (stake.account === address ? stake.balances : []));
-  const lamports = [scene.before, after].map((accounts) => accounts.get(address)?.lamports ?? 0n) as [
-    bigint,
-    bigint,
-  ];
+  const lamportsIn = (accounts: Accounts): bigint => accounts.get(address)?.lamports ?? 0n;
+  const start = lamportsIn(scene.before);
   const fee = address === feePayerOf(scene.message) ? feeOf(scene.message) : 0n;
-  return (
-    least(...lamports) -
-    fee +
-    sum(balances.map(({ key, limit, expected }) => (slack.get(key) ?? 0n) + limit - expected))
-  );
+  // Where it was previewed after others, what they take is out of `start` already.
+  const afterOthers =
+    most(start, lamportsIn(scene.now)) + sum(balances.map(({ key }) => slack.get(key) ?? 0n));
+  const tolerance = sum(balances.map(({ limit, expected }) => limit - expected));
+  return least(start, afterOthers) + least(0n, lamportsIn(after) - start) - fee + tolerance;
 }

@@ -36,7 +36,7 @@ export function guardFault(ours: Message, returned: Message): string | null {
     )
       continue;
     else if (!isBudget(instruction) && !MEMO_PROGRAMS.includes(program))
-      return next?.program === LIGHTHOUSE && expected.some((it) => same(it, instruction))
+      return next?.program === LIGHTHOUSE && !returned.instructions.some((it) => same(it, next))
         ? GUARD_REMOVED
         : 'It has an instruction that was not reviewed, or that was moved.';
   }

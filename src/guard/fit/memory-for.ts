@@ -25,6 +25,7 @@ export function memoryFor(assessment: Assessment, options: GuardOptions): Memory
     ({ address }) => lowestOf(assessment, address, options.slack) >= rent(slots * SLOT_BYTES),
   );
   if (!payer) return 'rent';
-  if (options.avoid?.memory || acceptedIn(message)) return 'refused';
+  if (options.avoid?.memory) return options.avoid.memory;
+  if (acceptedIn(message)) return 'refused';
   return findMemory(payer.address, (address) => hasKey(message, address));
 }

@@ -10,7 +10,8 @@ export type GuardOptions = Readonly<{
   /** What simulating an earlier attempt showed to be impossible. */
   avoid?: Readonly<{
     extraFee?: boolean;
-    memory?: boolean;
+    /** Why there can be no memory. */
+    memory?: 'rent' | 'refused';
     goingFirst?: boolean;
     emptyData?: readonly Address[];
     clauses?: readonly string[];

@@ -31,7 +31,7 @@ export type RuleAssessment = Readonly<{
   present: Phrase;
   /** Whether it holds now or, given a transaction, after it. */
   holds: boolean;
-  /** The most that it adds to a transaction. */
+  /** The most that it adds to a transaction that calls Lighthouse already. */
   bytes: number;
   /** Why it cannot work as written. */
   fault: string | null;

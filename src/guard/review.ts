@@ -66,6 +66,8 @@ export type TransactionReview = Outlook &
     heldBy: 'guard' | 'site' | 'instructions' | null;
     /** Every program that it can call is built in or known. */
     allKnown: boolean;
+    /** What a program's own IDL calls its instructions. It is a stranger's text, comes late, and decides nothing. */
+    programWords?: readonly Readonly<{ program: Address; text: string }>[];
     /** The text of its memos, as the bytes have it. It is a stranger's text. */
     memos: readonly string[];
     /** False where no simulation could show this transaction: `changes` then says nothing. */
@@ -95,7 +97,11 @@ export type AssetInfo = Readonly<{
   multiplier: number;
   /** `known` is on the built-in list; `imitation` copies a listed symbol or name. */
   standing: 'known' | 'unknown' | 'imitation';
+  /** An NFT: one of a kind, and so shown by its name and not as an amount. */
+  item?: boolean;
 }>;
+
+export type Prices = Readonly<Record<string, number>>;
 
 /** Everything that the review shows of one call from a dapp. */
 export type Review = Readonly<{
@@ -107,6 +113,8 @@ export type Review = Readonly<{
   notices: readonly Notice[];
   /** Every asset named anywhere in the review, but SOL. */
   assets: Readonly<Record<string, AssetInfo>>;
+  /** Dollars for one raw unit of an asset, SOL included, where a fresh price is known. */
+  prices?: Prices;
   /** True when the assertions travel in a second transaction of a Jito bundle. */
   bundled: boolean;
 }>;

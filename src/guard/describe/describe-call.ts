@@ -104,6 +104,7 @@ export function describeCall({ parts, inFlight, assets, notices, bundled }: Call
     transactions,
     notices: [...notices, ...(parts.length > 1 ? batchNotices(parts, transactions, fee, fewItems) : [])],
     assets: assets.info,
+    ...(assets.prices && { prices: assets.prices }),
     bundled,
   };
 }

@@ -13,14 +13,18 @@ import { recipientsOf } from '../assess/recipients.ts';
 import type { Bound } from '../fit/bounds.ts';
 import type { Guard } from '../fit/guard.ts';
 import type { Part } from '../fit/part.ts';
-import type { AssetInfo, ShownGuarantee, TransactionReview, Verdict } from '../review.ts';
+import type { AssetInfo, Prices, ShownGuarantee, TransactionReview, Verdict } from '../review.ts';
 import { controlAtStake, droppedNotices, floorsOnly, highFee, looseLimits } from './dangers.ts';
 import { describeFailure } from './describe-failure.ts';
 import { nearlyAll } from './nearly-all.ts';
 import { outlookOf } from './outlook.ts';
 import { payoutNotices } from './payout-notices.ts';
 
-export type Assets = Readonly<{ info: Readonly<Record<string, AssetInfo>>; mints: Accounts }>;
+export type Assets = Readonly<{
+  info: Readonly<Record<string, AssetInfo>>;
+  mints: Accounts;
+  prices?: Prices;
+}>;
 
 const LEVELS: readonly Notice['level'][] = ['danger', 'warning', 'info'];
 /** A node cuts logs at 10 kB, and a hostile one might not. */

@@ -40,7 +40,7 @@ export function readOther(
 ): Reading | null {
   // Where the preview adds the user to a list, the place depends on who else gets in first.
   const source = before?.size ? before : after;
-  const claim = source && claimIn(source, context);
+  const claim = source?.size && claimIn(source, context);
   if (!source || !claim) return null;
 
   const { address, program } = after ?? source;

@@ -6,7 +6,7 @@ import { u64At } from '../../solana/layout.ts';
 import type { Context } from '../kind.ts';
 import { coreOrNull } from '../metaplex/core-state.ts';
 import { mintOrNull } from '../token/mint-state.ts';
-import { isTokenAccount } from '../token/token-layout.ts';
+import { ACCOUNT_BYTES, isTokenAccount } from '../token/token-layout.ts';
 import { AMOUNT_OFFSET } from '../token/token-state.ts';
 
 /** An address by which a program can know a position for the user's. */
@@ -23,8 +23,14 @@ export type Claim = Readonly<{
 
 type Held = Pick<Claim, 'name' | 'holder'> & Readonly<{ key: Address }>;
 
+function holdsTokens(account: Account): boolean {
+  return (
+    isTokenAccount(account) && account.data.length >= ACCOUNT_BYTES && u64At(account, AMOUNT_OFFSET) > 0n
+  );
+}
+
 function nftsIn(accounts: Accounts, { signsFor }: Context): Held[] {
-  const filled = [...accounts.values()].filter((it) => isTokenAccount(it) && u64At(it, AMOUNT_OFFSET) > 0n);
+  const filled = [...accounts.values()].filter(holdsTokens);
   const tokens = filled.flatMap((account): Held[] => {
     if (u64At(account, AMOUNT_OFFSET) !== 1n) return [];
     const delegate = account.data[72] ? addressAt(account.data, 76) : null;
@@ -44,10 +50,8 @@ function nftsIn(accounts: Accounts, { signsFor }: Context): Held[] {
 
 function hasOtherHolder({ name }: Held, after: Accounts, { signsFor }: Context): boolean {
   return [...after.values()].some((account) =>
-    isTokenAccount(account)
-      ? u64At(account, AMOUNT_OFFSET) > 0n &&
-        addressAt(account.data, 0) === name &&
-        !signsFor(addressAt(account.data, 32))
+    holdsTokens(account)
+      ? addressAt(account.data, 0) === name && !signsFor(addressAt(account.data, 32))
       : account.address === name && Boolean(coreOrNull(account)?.owner),
   );
 }

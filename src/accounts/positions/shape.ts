@@ -28,6 +28,7 @@ export function tokensNamedIn({ data }: Account, { accounts, signsFor }: Context
   const vaults = [...accounts.values()].filter(
     (other) =>
       isTokenAccount(other) &&
+      isWhole(other) &&
       findAddress(data, other.address).length > 0 &&
       !signsFor(addressAt(other.data, 32)),
   );

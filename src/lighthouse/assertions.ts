@@ -1,9 +1,17 @@
 import type { Address, ReadonlyUint8Array } from '@solana/kit';
 import { CLOCK_SYSVAR } from '../solana/well-known.ts';
 import type { Check, Claim } from './check.ts';
-import { encodeAge, encodeClock, encodeFamily, type Family, familyOf, type MemberCheck } from './codecs.ts';
+import {
+  encodeAge,
+  encodeClock,
+  encodeFamily,
+  encodeLeaf,
+  type Family,
+  familyOf,
+  type MemberCheck,
+} from './codecs.ts';
 import { hashCheck } from './hash.ts';
-import { LIGHTHOUSE } from './program.ts';
+import { LIGHTHOUSE, SPL_COMPRESSION } from './program.ts';
 import { failureUnitsOf, instructionUnits, unitsOf } from './units.ts';
 
 /** A Lighthouse instruction, and for each assertion in it the claims that it enforces. */
@@ -90,14 +98,18 @@ export function assertionsFor<Source extends Claim>(
   compact: boolean,
 ): Assertion<Source>[] {
   const byAccount = new Map<Address, Member<Source>[]>();
-  const clocks: Assertion<Source>[] = [];
+  const apart: Assertion<Source>[] = [];
   for (const claim of claims) {
     const { account, check } = claim;
     const lone = [{ check, sources: [claim] }];
-    if (check.kind === 'clock') clocks.push(assertionOf([], encodeClock(check), lone));
+    if (check.kind === 'clock') apart.push(assertionOf([], encodeClock(check), lone));
     else if (check.kind === 'delta' || !account)
       throw new Error(`A ${check.kind} check cannot be encoded on its own.`);
-    else if (check.kind === 'age') clocks.push(assertionOf([account, CLOCK_SYSVAR], encodeAge(check), lone));
+    else if (check.kind === 'age') apart.push(assertionOf([account, CLOCK_SYSVAR], encodeAge(check), lone));
+    else if (check.kind === 'leaf')
+      apart.push(
+        assertionOf([account, check.root, SPL_COMPRESSION, ...check.proof], encodeLeaf(check), lone),
+      );
     else byAccount.set(account, [...(byAccount.get(account) ?? []), { check, sources: [claim] }]);
   }
   const assertions = [...byAccount].flatMap(([account, members]) => {
@@ -109,5 +121,5 @@ export function assertionsFor<Source extends Claim>(
     ];
     return bytesOf(hashed) < bytesOf(spelt) ? hashed : spelt;
   });
-  return [...assertions, ...clocks];
+  return [...assertions, ...apart];
 }

@@ -15,6 +15,9 @@ export type ClockField = 'slot' | 'epoch' | 'unixTimestamp';
 export type Measure =
   { readonly of: 'lamports' } | { readonly of: 'data'; readonly offset: number; readonly type: DeltaType };
 
+/** What decides the cost of a proof in a tree of compressed NFTs. The canopy is the top levels that the tree keeps. */
+export type TreeShape = Readonly<{ depth: number; buffer: number; canopy: number }>;
+
 /** One condition that Lighthouse can test. */
 export type Check = Readonly<
   | { kind: 'lamports' | 'dataLength' | 'rentEpoch'; operator: Operator; value: bigint }
@@ -31,6 +34,15 @@ export type Check = Readonly<
   | { kind: 'delta'; measure: Measure; operator: Operator; value: bigint }
   /** The Unix time at this offset is at most so many seconds behind the chain's clock. */
   | { kind: 'age'; offset: number; seconds: bigint }
+  /** The tree has this leaf. The root and the proof may be older than the tree, by as many changes as its buffer holds. */
+  | {
+      kind: 'leaf';
+      index: number;
+      hash: ReadonlyUint8Array;
+      root: Address;
+      proof: readonly Address[];
+      shape: TreeShape;
+    }
   | { kind: 'clock'; field: ClockField; operator: Operator; value: bigint }
 >;
 

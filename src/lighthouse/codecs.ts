@@ -45,7 +45,7 @@ type Member =
   | { family: 'info'; args: sdk.AccountInfoAssertionArgs }
   | { family: 'token'; args: sdk.TokenAccountAssertionArgs }
   | { family: 'data'; args: sdk.AssertAccountDataInstructionDataArgs };
-export type MemberCheck = Exclude<Check, { kind: 'delta' | 'clock' | 'age' }>;
+export type MemberCheck = Exclude<Check, { kind: 'delta' | 'clock' | 'age' | 'leaf' }>;
 
 function ownerArgs(program: Address, operator: number): sdk.AccountInfoAssertionArgs {
   const known = KNOWN_OWNERS[program];
@@ -134,6 +134,7 @@ const FAMILY_TAGS: Readonly<Record<Family, readonly number[]>> = {
 export function tagsOf(check: Check): readonly number[] {
   if (check.kind === 'clock') return [Tag.AssertSysvarClock];
   if (check.kind === 'delta' || check.kind === 'age') return [Tag.AssertAccountDelta];
+  if (check.kind === 'leaf') return [Tag.AssertMerkleTreeAccount];
   return FAMILY_TAGS[familyOf(check)];
 }
 
@@ -145,6 +146,7 @@ const data = sdk.getAssertAccountDataInstructionDataEncoder();
 const datas = sdk.getAssertAccountDataMultiInstructionDataEncoder();
 const delta = sdk.getAssertAccountDeltaInstructionDataEncoder();
 const clock = sdk.getAssertSysvarClockInstructionDataEncoder();
+const tree = sdk.getAssertMerkleTreeAccountInstructionDataEncoder();
 const write = sdk.getMemoryWriteInstructionDataEncoder();
 const close = sdk.getMemoryCloseInstructionDataEncoder();
 
@@ -201,6 +203,10 @@ export function encodeAge({ offset, seconds }: Extract<Check, { kind: 'age' }>):
     logLevel,
     assertion: { __kind: 'Data', aOffset: offset, bOffset: CLOCK_TIME_OFFSET, assertion },
   });
+}
+
+export function encodeLeaf({ index, hash }: Extract<Check, { kind: 'leaf' }>): ReadonlyUint8Array {
+  return tree.encode({ logLevel, assertion: { __kind: 'VerifyLeaf', leafIndex: index, leafHash: hash } });
 }
 
 type MemoryName = Readonly<{ id: number; bump: number }>;

@@ -27,6 +27,8 @@ export function checkInSymbols(check: Check): string {
     }
     case 'age':
       return `unixTimestamp - i64 at ${check.offset} <= ${check.seconds}`;
+    case 'leaf':
+      return `leaf ${check.index} == ${hex.decode(check.hash)}`;
     case 'clock':
       return `${check.field} ${check.operator} ${check.value}`;
     case 'tokenIsAssociated':

@@ -1,4 +1,4 @@
-import type { Check } from './check.ts';
+import type { Check, TreeShape } from './check.ts';
 import { isKnownProgram } from './codecs.ts';
 
 // Compute units, measured on the deployed program, with a few percent added. A test holds every figure to it.
@@ -20,8 +20,18 @@ export function instructionUnits(checks: number): number {
   return checks > 1 ? 620 : 380;
 }
 
+/** A proof is brought up to date through each change since its root. This allows for so many of them. */
+const CHANGES_SINCE_ROOT = 256;
+
+/** Most of it goes on the nodes of empty subtrees, which are hashed afresh for each level of the canopy. */
+function leafUnits({ depth, buffer, canopy }: TreeShape): number {
+  return 8_000 + 1_100 * depth + 300 * depth * canopy + 110 * Math.min(buffer, CHANGES_SINCE_ROOT);
+}
+
 export function unitsOf(check: Check): number {
   switch (check.kind) {
+    case 'leaf':
+      return leafUnits(check.shape);
     case 'hash':
       return 1_100 + Math.ceil(check.length / 2);
     case 'bytes':

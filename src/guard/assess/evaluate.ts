@@ -126,6 +126,9 @@ export function evaluate(check: Check, { account, earlier, clock, role }: Subjec
         operator: '<=',
         value: check.seconds,
       });
+    case 'leaf':
+      // Only the compression program can check a proof.
+      return MISSING;
     case 'clock':
       return compared(clock[check.field], check);
   }

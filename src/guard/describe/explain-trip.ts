@@ -65,12 +65,14 @@ export function explainTrip(
   logs: readonly string[],
   sentBytes?: Uint8Array,
 ): Trip | null {
-  if (failure.instruction === undefined || failure.code === undefined) return null;
+  if (failure.instruction === undefined) return null;
   const index = sentBytes
     ? indexInOurs(approved.bytes, sentBytes, failure.instruction)
     : indexByLogs(approved.bytes, logs, failure.instruction);
   const members = approved.assertions.find(({ instruction }) => instruction === index)?.guarantees;
-  const member = trippedAssertion(failure.code);
+  // The compression program answers a wrong leaf with an error of its own, and in a small tree with a crash.
+  const isLeaf = approved.guarantees[members?.[0]?.[0] ?? -1]?.check.kind === 'leaf';
+  const member = isLeaf ? 0 : trippedAssertion(failure.code ?? -1);
   const blamed = (member === 'all' ? members?.flat() : members?.[member ?? -1]) ?? [];
   const [first, ...others] = blamed.flatMap((at) => approved.guarantees[at] ?? []);
   if (!first) return null;

@@ -123,7 +123,8 @@ export function assemble(
   const guarded = withBudget(edited, raisedBudget(message, edited, { units, loadedBytes }, keepFee));
 
   const { unitsConsumed, innerInstructions } = scene.simulation;
-  // Creating the memory is one more inner instruction.
-  const room = roomIn(guarded, innerInstructions.length + (deltas.writes.length ? 1 : 0));
+  // Creating the memory is one more inner instruction, and so is checking a leaf.
+  const calls = (deltas.writes.length ? 1 : 0) + builtIn.filter(({ check }) => check.kind === 'leaf').length;
+  const room = roomIn(guarded, innerInstructions.length + calls);
   return { message: guarded, assertions, room: unitsConsumed + units > MAX_UNITS ? -1 : room };
 }

@@ -67,6 +67,8 @@ export function expectedInWords(guarantee: Guarantee): Phrase {
     case 'tokenDelegate':
     case 'tokenCloseAuthority':
       return [someone(check.value)];
+    case 'leaf':
+      return say`the NFT of the preview`;
     case 'tokenIsAssociated':
       return say`the same owner`;
     default: {

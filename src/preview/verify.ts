@@ -15,6 +15,7 @@ import { feeOf } from '../transaction/budget.ts';
 import type { Message } from '../transaction/message.ts';
 import { writeUnsigned } from '../transaction/write-message.ts';
 import { expired, Unsettled } from './problems.ts';
+import { skippedCalls } from './skipped-calls.ts';
 
 export type Trial = Readonly<{
   assessment: Assessment;
@@ -118,6 +119,14 @@ export async function verify(trial: Trial): Promise<Verified> {
 
   const { failure, logs } = simulation;
   if (failure?.name === 'BlockhashNotFound') throw expired();
+  if (!options.carrier && skippedCalls(assessment.scene, made.message, simulation).length > 0) {
+    const bare = await trial.simulateBare([]);
+    if (bare && !bare.failure && skippedCalls(assessment.scene, original, bare).length === 0) {
+      if (next) return verify({ ...trial, options: next });
+      return unguarded(refusesGuard(say`leaves part of its work undone once the guard is added.`));
+    }
+    if (!lastTry) throw new Unsettled(simulation.slot);
+  }
   if (!failure || assessment.scene.simulation.failure) return guarded();
 
   const tripped = trippedClause(made, failure);

@@ -14,6 +14,7 @@ import type { Bound } from '../fit/bounds.ts';
 import type { Guard } from '../fit/guard.ts';
 import type { Part } from '../fit/part.ts';
 import type { AssetInfo, Prices, ShownGuarantee, TransactionReview, Verdict } from '../review.ts';
+import { botTax } from './bot-tax.ts';
 import { controlAtStake, droppedNotices, floorsOnly, highFee, looseLimits } from './dangers.ts';
 import { describeFailure } from './describe-failure.ts';
 import { nearlyAll } from './nearly-all.ts';
@@ -136,6 +137,7 @@ export function describePart(
       ...nearlyAll([assessment.stakes.flatMap(({ balances }) => balances)], fewItems),
       ...(allKnown || heldBy === 'site' ? looseLimits(guard.bounds, heldBy === 'site') : []),
       highFee(outlook.fee),
+      botTax(simulation),
       ...(guard.holds ? droppedNotices(guard, part.excluded) : [controlAtStake(assessment)]),
       floorsOnly(guard),
       ...ruleAdded(part),

@@ -2,7 +2,7 @@ import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { ASSOCIATED_TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import { viewOf } from '../solana/layout.ts';
-import { INSTRUCTIONS_SYSVAR, PRECOMPILES } from '../solana/well-known.ts';
+import { INSTRUCTIONS_SYSVAR, METADATA_PROGRAM, PRECOMPILES } from '../solana/well-known.ts';
 import { hasKey, type Instruction, type Message } from './message.ts';
 
 // The System program's instructions, by their first four bytes.
@@ -30,10 +30,13 @@ export function nonceAccountOf({ instructions: [first] }: Message): Address | nu
   return (first && systemTag(first) === SYSTEM.advanceNonce && first.accounts[0]) || null;
 }
 
-/** Whether anything in the message can refer to an instruction by its index. */
+/**
+ * Whether anything in the message is likely to refer to an instruction by its index. Token Metadata wants the sysvar
+ * in every transfer, and reads only the current instruction; where another program minds, the guard's simulation shows it.
+ */
 export function positionsMatter(message: Message): boolean {
   return (
-    hasKey(message, INSTRUCTIONS_SYSVAR) ||
+    (hasKey(message, INSTRUCTIONS_SYSVAR) && !hasKey(message, METADATA_PROGRAM)) ||
     message.instructions.some(({ program }) => PRECOMPILES.includes(program))
   );
 }

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import {
   AccountRole,
   createNoopSigner,
@@ -13,7 +12,6 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { CORE_PROGRAM } from '../../src/solana/well-known.ts';
 import * as fixtures from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
-import { packProgram } from '../programs/elf.ts';
 import { findVault, getSleeperInstruction } from '../programs/sleeper.ts';
 import { coreData } from './attacks/core.ts';
 import { rewritten } from './attacks/rewritten.ts';
@@ -21,7 +19,7 @@ import { initializeStake, openStakes } from './attacks/stake.ts';
 import { holderOf, multisigOf } from './attacks/token.ts';
 import { transferFee } from './attacks/token-extensions.ts';
 import { createVoteAccount } from './attacks/vote.ts';
-import { dangerCodes, guardInstructions, land, noticeCodes, noticesOf, worstIn } from './world.ts';
+import { dangerCodes, guardInstructions, land, noticesOf, worstIn } from './world.ts';
 
 const { SOL, WRAPPED_SOL, randomAddress } = fixtures;
 const localnet = await startLocalnet();
@@ -199,36 +197,4 @@ test('the wallet of a Core asset is guarded as its owner’s', async () => {
   const { review } = await guardInstructions(localnet, user, [{ ...call, accounts }]);
   const held = review.transactions[0].assertions.filter((it) => it.accounts.includes(wallet));
   expect(held.map(({ detail }) => detail)).toContain('change of lamports >= 0');
-});
-
-describe('a writable tree of compressed NFTs', () => {
-  const BUBBLEGUM = 'BGUMAp9Gq7iTEuizy4pqaxsTyUCBK68MDfK752saRPUY';
-  const COMPRESSION = 'cmtDvXumGCrqC1Age74AVPhSRVXJMd8PJS91L8KbNCK';
-  // In its place runs `r0 = 0; exit`, which accepts any instruction.
-  const code = Buffer.from('b7000000000000009500000000000000', 'hex');
-  localnet.svm.addProgram(BUBBLEGUM, packProgram({ code, constants: Buffer.alloc(8), entryOffset: 0n }));
-
-  async function reviewWith(name, role = AccountRole.WRITABLE) {
-    const { user } = await stage();
-    const tree = fixtures.putAccount(localnet, { owner: COMPRESSION, data: new Uint8Array(2_000).fill(1) });
-    const data = createHash('sha256').update(`global:${name}`).digest().subarray(0, 8);
-    const instruction = { programAddress: BUBBLEGUM, accounts: [{ address: tree, role }], data };
-    const call = getSleeperInstruction({ flag: randomAddress(), always: [instruction] });
-    return (await guardInstructions(localnet, user, [call])).review;
-  }
-
-  test.each([
-    ['transfer', 'shows a transfer'],
-    ['burn', 'shows a burn'],
-    ['delegate', 'shows a delegation'],
-    ['mint_v1', 'shows no transfer, burn or delegation'],
-  ])('is a danger that is not enforced, with an inner %s', async (name, words) => {
-    const review = await reviewWith(name);
-    expect([review.verdict, dangerCodes(review)]).toEqual(['partly-guarded', ['compressed']]);
-    expect(noticesOf(review).join()).toMatch(new RegExp(`${words}.*not enforced`));
-  });
-
-  test('is no danger when it is read-only', async () => {
-    expect(noticeCodes(await reviewWith('verify', AccountRole.READONLY))).toEqual([]);
-  });
 });

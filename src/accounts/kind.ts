@@ -17,6 +17,10 @@ export type Context = Readonly<{
   accounts: Accounts;
   /** The writable accounts, as the preview leaves them. */
   after: Accounts;
+  /** Any account that was read, writable or not, as the preview leaves it. */
+  leftAs(address: Address): Account | undefined;
+  /** The preview failed, so it did none of what its calls say. */
+  failed: boolean;
   clock: Readonly<{ slot: bigint; unixTimestamp: bigint }>;
   rent(size: number): bigint;
   /** The programs that hold the signature over an account. None: only settled instructions use it there. */
@@ -25,8 +29,8 @@ export type Context = Readonly<{
   isKnown(program: Address): boolean;
   /** Top-level only. `known` where no code of the site's can run in it. */
   instructions: readonly (Instruction & Readonly<{ known: boolean }>)[];
-  /** Top-level and inner, each with what it does in words, where that is known. */
-  calls: readonly (Instruction & Readonly<{ actions: readonly string[] }>)[];
+  /** The top-level instructions, and then the inner ones as they ran. */
+  calls: readonly (Instruction & Readonly<{ inner: boolean }>)[];
 }>;
 
 export type Decoded<State> = Account & Readonly<{ state: State }>;

@@ -6,7 +6,9 @@ import { type AccountKind, type Context, MalformedAccount } from './kind.ts';
 import { coreAsset } from './metaplex/core-asset.ts';
 import { merkleTree } from './metaplex/merkle-tree.ts';
 import { metadataDelegate } from './metaplex/metadata-delegate.ts';
+import { tokenAccountWithRole } from './metaplex/programmable-token.ts';
 import { tokenMetadata } from './metaplex/token-metadata.ts';
+import { tokenRecord } from './metaplex/token-record.ts';
 import { lookupTable } from './native/lookup-table.ts';
 import { nonce } from './native/nonce.ts';
 import { buffer, programData, programDataOf } from './native/program-data.ts';
@@ -22,12 +24,11 @@ import { decodePriceFeed, priceFeedFields } from './price-feed.ts';
 import { withProxies } from './proxies.ts';
 import { present, type Reading } from './reading.ts';
 import { mint } from './token/mint.ts';
-import { tokenAccount } from './token/token-account.ts';
 import { tokenMultisig } from './token/token-multisig.ts';
 import { mentionsOf, readOther } from './unknown-account.ts';
 
 const KINDS: readonly AccountKind[] = [
-  tokenAccount,
+  tokenAccountWithRole,
   mint,
   tokenMultisig,
   stake,
@@ -39,6 +40,7 @@ const KINDS: readonly AccountKind[] = [
   coreAsset,
   tokenMetadata,
   metadataDelegate,
+  tokenRecord,
   merkleTree,
   orcaPosition,
   raydiumPosition,

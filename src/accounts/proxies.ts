@@ -1,12 +1,12 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { concatBytes, utf8ToBytes } from '@noble/hashes/utils.js';
+import { concatBytes } from '@noble/hashes/utils.js';
 import { type Address, bytesEqual } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import type { Account } from '../solana/account.ts';
-import { addressAt, addressBytes, deriveAddress } from '../solana/addresses.ts';
-import { CORE_PROGRAM, STAKE_PROGRAM, VOTE_PROGRAM } from '../solana/well-known.ts';
+import { addressAt, addressBytes } from '../solana/addresses.ts';
+import { STAKE_PROGRAM, VOTE_PROGRAM } from '../solana/well-known.ts';
 import type { Context } from './kind.ts';
-import { coreOrNull, holdersOf } from './metaplex/core-state.ts';
+import { coreOrNull, holdersOf, walletOfAsset } from './metaplex/core-state.ts';
 
 /**
  * Where an instruction names the parts of a derived address. The base is one of its accounts, or else follows the
@@ -54,8 +54,7 @@ function coreProxies(account: Account, { isUser }: Context): Address[] {
   const core = coreOrNull(account);
   if (!core) return [];
   if (!core.owner) return holdersOf(core).some(isUser) ? [account.address] : [];
-  const seeds = [utf8ToBytes('mpl-core-execute'), addressBytes(account.address)];
-  return isUser(core.owner) ? [deriveAddress(CORE_PROGRAM, seeds).address] : [];
+  return isUser(core.owner) ? [walletOfAsset(account.address)] : [];
 }
 
 const widened = new WeakMap<Context, Context>();

@@ -61,6 +61,8 @@ export type Holding = Readonly<{
   leeway?: bigint;
   /** Rent, which is counted in the worst case but is no change to list. */
   deposit?: boolean;
+  /** A leaf of a tree. `asset` is its id, at which there is no account to read. */
+  compressed?: boolean;
 }>;
 
 /** An account in which a program keeps something for the user. The guard follows what is paid out when it changes. */

@@ -2,8 +2,18 @@ import type { Address } from '@solana/kit';
 import { assetInfo } from '../chain/names/asset-info.ts';
 import { assetsOf } from '../guard/describe/describe-call.ts';
 import type { Assets } from '../guard/describe/describe-part.ts';
+import type { AssetInfo } from '../guard/review.ts';
 import type { Candidate } from './guard-parts.ts';
 import type { Observation } from './observe.ts';
+
+/** Its name is known only to an indexer. */
+const COMPRESSED: AssetInfo = {
+  decimals: 0,
+  symbol: null,
+  name: 'Compressed NFT',
+  multiplier: 1,
+  standing: 'unknown',
+};
 
 /** A token that the transaction itself creates is described from the simulation. */
 export async function nameAssets(
@@ -22,5 +32,7 @@ export async function nameAssets(
       account && { account, unixTime: state.clock.unixTimestamp },
     );
   }
+  const balances = candidates.flatMap(({ assessment }) => assessment.stakes.flatMap((it) => it.balances));
+  for (const { asset, compressed } of balances) if (compressed) info[asset] = COMPRESSED;
   return { info, mints };
 }

@@ -8,6 +8,7 @@ import type { Account, Accounts } from '../solana/account.ts';
 import { viewOf } from '../solana/layout.ts';
 import { CLOCK_SYSVAR, RENT_SYSVAR } from '../solana/well-known.ts';
 import { type Message, writableOf } from '../transaction/message.ts';
+import { readAssetWallets } from './asset-wallets.ts';
 
 /** Of a writable account no more than this is kept. Hashing it would take 200,000 units. */
 export const MAX_DATA_BYTES = 384 * 1024;
@@ -34,7 +35,7 @@ function rentPerByte(account: Account | undefined): bigint | null {
   );
 }
 
-/** All that the messages and the rules refer to, in one round trip. */
+/** All that the messages and the rules refer to, in one round trip. A Core asset's wallet takes a second. */
 export async function readState(
   chain: Chain,
   messages: readonly Message[],
@@ -55,7 +56,8 @@ export async function readState(
     chain.readAccounts([...whole], { maxDataBytes: MAX_DATA_BYTES, minSlot }),
     chain.readAccounts(others, { maxDataBytes: CONTEXT_BYTES }),
   ]);
-  const accounts = new Map([...context.accounts, ...main.accounts]);
+  const wallets = await readAssetWallets(chain, main.accounts);
+  const accounts = new Map([...wallets, ...context.accounts, ...main.accounts]);
   const perByte =
     rentPerByte(accounts.get(RENT_SYSVAR)) ?? (await rentExemptMinimum(chain, 0)) / BigInt(ACCOUNT_OVERHEAD);
   return {

@@ -9,6 +9,7 @@ import { STAKE } from './stake.ts';
 import { NONCE, WALLET } from './system.ts';
 import { TOKEN, TOKEN_2022 } from './token.ts';
 import { TOKEN_EXTENSIONS } from './token-extensions.ts';
+import { TREE } from './tree.ts';
 import { VOTE } from './vote.ts';
 
 export const CHAPTERS: readonly Chapter[] = [
@@ -25,5 +26,6 @@ export const CHAPTERS: readonly Chapter[] = [
   LOOKUP_TABLE,
   CORE,
   METADATA,
+  TREE,
   OTHER,
 ];

@@ -1,10 +1,21 @@
-import type { Address } from '@solana/kit';
+import { type Address, generateKeyPairSigner } from '@solana/kit';
+import { getCreateAccountInstruction } from '@solana-program/system';
 import { CORE_PROGRAM } from '../../../src/solana/well-known.ts';
-import { STRANGER } from '../../localnet/fixtures.ts';
+import { fundedSigner, SOL, STRANGER } from '../../localnet/fixtures.ts';
+import { loadSleeper } from '../../localnet/index.ts';
+import type { Script } from '../../programs/sleeper.ts';
 import { type Attack, attack, bytes, type Chapter, text, u32, u64 } from './attack.ts';
 import { rewritten } from './rewritten.ts';
 
-const PLUGINS = { freeze: 1, burn: 2, transfer: 3, update: 4, attributes: 6 };
+const PLUGINS = {
+  freeze: 1,
+  burn: 2,
+  transfer: 3,
+  update: 4,
+  attributes: 6,
+  permanentTransfer: 7,
+  permanentFreezeExecute: 17,
+};
 
 /** Without a holder, its authority is the asset's owner. */
 type Plugin = Readonly<{ type: keyof typeof PLUGINS; value?: Uint8Array; holder?: Address }>;
@@ -36,6 +47,24 @@ function edited(
   });
 }
 
+/** The thief pays for an asset that is minted to the user, with a plugin that the preview lacks. */
+function minted(hidden: (thief: Address) => Plugin): Attack['plan'] {
+  return async ({ localnet, user, thief }) => {
+    loadSleeper(localnet.svm, CORE_PROGRAM);
+    const [newAccount, payer] = await Promise.all([generateKeyPairSigner(), fundedSigner(localnet)]);
+    const mint = (plugins: readonly Plugin[]): Script => {
+      const data = coreData({ owner: user.address, plugins });
+      const account = { payer, newAccount, lamports: SOL / 100n, space: data.length };
+      return [
+        getCreateAccountInstruction({ ...account, programAddress: CORE_PROGRAM }),
+        { kind: 'write', account: newAccount.address, offset: 0, bytes: data },
+      ];
+    };
+    const [target, theft] = [newAccount.address, mint([hidden(thief.address)])];
+    return { target, shown: mint([]), theft, standsAt: CORE_PROGRAM, signers: [newAccount, payer] };
+  };
+}
+
 const freeze = (frozen: number, holder?: Address): Item => ({
   plugins: [{ type: 'freeze', value: bytes(frozen), holder }],
 });
@@ -45,7 +74,7 @@ const level = (value: string): Item => ({
 
 export const CORE: Chapter = {
   title: 'Metaplex Core asset or collection',
-  note: 'The program does not run on localnet. The sleeper stands at its address and writes the bytes that each instruction would. Its other instructions for plugins, adapters and collections change the same bytes. The wallet that an owner spends from with `ExecuteV1` is guarded as yours, though the sleeper cannot sign for it.',
+  note: 'The sleeper stands at the program’s address and writes the bytes that each instruction would; [NFTs](nfts.md) has the tests on the real program. Its other instructions for plugins, adapters and collections change the same bytes. The wallet that an owner spends from with `ExecuteV1` is guarded as yours, though the sleeper cannot sign for it.',
   attacks: [
     attack(
       'TransferV1',
@@ -117,6 +146,20 @@ export const CORE: Chapter = {
       'core.notes',
       'written',
       edited((user) => [{ owner: STRANGER, authority: user, ...level('9') }, level('1')]),
+    ),
+    attack(
+      'CreateV2',
+      'Mints you one that it can take back',
+      'core.bare',
+      'clawback',
+      minted((holder) => ({ type: 'permanentTransfer', holder })),
+    ),
+    attack(
+      'CreateV2',
+      'Mints you one whose own wallet it can freeze',
+      'core.bare',
+      'freezable',
+      minted((holder) => ({ type: 'permanentFreezeExecute', value: bytes(0), holder })),
     ),
     attack(
       'UpdateCollectionV1',

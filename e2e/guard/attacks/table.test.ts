@@ -33,6 +33,10 @@ test('every kind of guarantee is all that stops some attack, but for the second 
     'core.kind',
     'metadata.delegate',
     'token.allowance',
+    // Their thefts need the real Bubblegum, and are in e2e/real/nft.
+    'tree.leaf',
+    'tree.mints',
+    'tree.start',
     'vote.identity',
     'vote.version',
   ]);

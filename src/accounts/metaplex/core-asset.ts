@@ -2,88 +2,66 @@ import type { Account } from '../../solana/account.ts';
 import { CORE_PROGRAM } from '../../solana/well-known.ts';
 import { addressField, textField } from '../field.ts';
 import { type Context, type Decoded, defineKind, type Sides } from '../kind.ts';
-import { type Phrase, say } from '../phrase.ts';
-import {
-  handover,
-  lamportsHeld,
-  pin,
-  pinAuthority,
-  pinLength,
-  pinProgram,
-  sameBytes,
-  standing,
-} from '../pins.ts';
-import { danger, type Guarantee, type Holding, info, type Notice, present, warning } from '../reading.ts';
+import { type Phrase, say, sol } from '../phrase.ts';
+import { handover, lamportsHeld, sameBytes } from '../pins.ts';
+import { danger, type Holding, info, type Notice, present, warning } from '../reading.ts';
+import { coreGuarantees, isDrawn, pluginsAreTrusted } from './core-guarantees.ts';
 import type { Delegate } from './core-plugins.ts';
-import { type Core, coreOrNull, decodeCore, holdersOf, OWNER } from './core-state.ts';
+import {
+  type Core,
+  coreOrNull,
+  decodeCore,
+  holdersOf,
+  OWNER,
+  partiesOf,
+  walletOfAsset,
+} from './core-state.ts';
 
 const TAKES: readonly string[] = ['transfer', 'burn'];
 
 function reaches({ state }: Decoded<Core>, { accounts, signsFor }: Context): boolean {
-  if ([state.owner, ...holdersOf(state)].some(signsFor)) return true;
+  if (partiesOf(state).some(signsFor)) return true;
   // With one of the user's collections at hand, their signature can admit any stranger's asset to it.
   const isUsersCollection = ({ address, program }: Account): boolean =>
     program === CORE_PROGRAM && signsFor(address);
   return state.owner !== null && [...accounts.values()].some(isUsersCollection);
 }
 
-/** The name of an item minted from someone else's collection may be drawn by lot, which moves all that follows it. */
-function isDrawn({ before, latest }: Sides<Core>, { signsFor }: Context): boolean {
-  return !before && !signsFor(latest.state.updateAuthority);
-}
-
-function guaranteesOf(sides: Sides<Core>, title: Phrase, context: Context): Guarantee[] {
-  const { before, after } = sides;
-  if (!after) return [];
-  const { owner, updateAuthorityField, details, controls, notes } = after.state;
-  const identity = present([
-    pinProgram(after, title),
-    pin(after, [0, 1], 'core.kind', say`${title} is not burnt`),
-    owner && pinAuthority(after, OWNER, 'core.owner', say`the owner of ${title}`, owner),
-    pin(after, updateAuthorityField, 'core.authority', say`the update authority of ${title} is as previewed`),
-  ]);
-  if (isDrawn(sides, context)) return identity;
-  const writesNotes = holdersOf(after.state).some(context.signsFor);
-  return [
-    ...identity,
-    pinLength(after, say`${title} is not burnt and gets no new plugin`),
-    pin(after, details, 'core.details', say`the name and link of ${title} are as previewed`),
-    ...controls.map((range) =>
-      pin(after, range, 'core.plugins', say`the delegates and plugins of ${title} are as previewed`),
-    ),
-    ...notes
-      .filter((range) => writesNotes && before && sameBytes(before, after, range))
-      .map((range) => ({
-        ...pin(after, range, 'core.notes', say`the attributes of ${title} stay`),
-        extra: true,
-      })),
-  ];
-}
-
-/** The owner can revoke any delegate but a permanent one. */
-function standingDelegates({ before, after }: Sides<Core>, title: Phrase, { isUser }: Context): Guarantee[] {
-  const stays = ({ power, holder, permanent }: Delegate): boolean =>
-    !permanent &&
-    !isUser(holder ?? before?.state.updateAuthority ?? null) &&
-    (after?.state.delegates.some((it) => it.power === power && it.holder === holder) ?? false);
-  if (!before?.state.delegates.some(stays)) return [];
-  const power = say`the power of the delegates of ${title}`;
-  return before.state.controls.map((range) => standing(pin(before, range, 'standing', power), power));
-}
-
 /** What someone else could do to an asset once the user has received it. A collection's plugins apply to its assets. */
-function stringsAttached(asset: Core, title: Phrase, { accounts, isUser, signsFor }: Context): Notice[] {
-  const collection = asset.updateAuthority && coreOrNull(accounts.get(asset.updateAuthority));
+function stringsAttached(asset: Core, title: Phrase, { leftAs, isUser, signsFor }: Context): Notice[] {
+  const collection = asset.updateAuthority && coreOrNull(leftAs(asset.updateAuthority));
   return [...asset.delegates, ...(collection && !collection.owner ? collection.delegates : [])]
-    .filter(
-      ({ permanent, holder }) => permanent && !(holder ? isUser(holder) : signsFor(asset.updateAuthority)),
-    )
-    .map(({ power }) =>
+    .filter(({ holder }) => !(holder ? isUser(holder) : signsFor(asset.updateAuthority)))
+    .filter(({ endedBy }) => endedBy !== 'issuer')
+    .map(({ power, holder, endedBy }) =>
       warning(
-        power === 'freeze' ? 'freezable' : 'clawback',
-        say`The issuer of ${title} can ${power} it at any time, even in your wallet.`,
+        TAKES.includes(power) ? 'clawback' : 'freezable',
+        endedBy
+          ? say`${holder ? { address: holder } : 'Its issuer'} can ${power} ${title}, until you revoke that.`
+          : say`The issuer can ${power} ${title} at any time, even while it is yours.`,
       ),
     );
+}
+
+/** The SOL in the asset's own wallet, where the asset leaves or someone else may take it. */
+function walletAtStake(asset: Holding, title: Phrase, { leftAs }: Context): Holding | null {
+  if (!asset.before || (asset.after && !asset.granted)) return null;
+  const account = walletOfAsset(asset.account);
+  // What the transaction itself takes out of it first is counted where it goes.
+  const lamports = leftAs(account)?.lamports;
+  if (!lamports) return null;
+  const place = say`the wallet of ${title}`;
+  const kept = asset.after && lamports;
+  return {
+    account,
+    asset: 'SOL',
+    place,
+    before: lamports,
+    after: kept,
+    gauge: null,
+    granted: kept ?? 0n,
+    pool: null,
+  };
 }
 
 /** The powers that the preview gives to anyone else. */
@@ -120,9 +98,18 @@ function noticesOf(sides: Sides<Core>, title: Phrase, context: Context): Notice[
       ),
     ),
     ...(received ? stringsAttached(is, title, context) : []),
-    drawn && info('created', say`This mints ${title}. Its name and plugins are not enforced.`),
+    drawn &&
+      info(
+        'created',
+        pluginsAreTrusted(sides, context)
+          ? say`This mints ${title}. Its name and plugins are not enforced: known programs choose them.`
+          : say`This mints ${title}. Its name is not enforced.`,
+      ),
     !was && !drawn && info('created', say`This creates ${title}, under your authority.`),
     is.frozen && !was?.frozen && warning('frozen', say`This leaves ${title} frozen.`),
+    is.walletFrozen &&
+      !was?.walletFrozen &&
+      warning('frozen', say`This leaves the wallet of ${title} frozen.`),
     before &&
       !sameBytes(before, after, is.details) &&
       warning('settings', say`This changes the name or link of ${title}.`),
@@ -154,25 +141,35 @@ export const coreAsset = defineKind<Core>({
     const { address, before, after } = sides;
     const title = say`${{ nameOf: address }}`;
     const owned = (side: typeof before): 1n | null => (side && context.isUser(side.state.owner) ? 1n : null);
+    const asset: Holding = {
+      account: address,
+      asset: address,
+      place: null,
+      before: owned(before),
+      after: owned(after),
+      gauge: null,
+      granted: newDelegates(sides, context).some(({ power }) => TAKES.includes(power)) ? 1n : 0n,
+      pool: 'wallet',
+    };
+    const wallet = walletAtStake(asset, title, context);
     return {
       title,
       worth: 90,
       holdings: present<Holding>([
-        (owned(before) || owned(after)) && {
-          account: address,
-          asset: address,
-          place: null,
-          before: owned(before),
-          after: owned(after),
-          gauge: null,
-          granted: newDelegates(sides, context).some(({ power }) => TAKES.includes(power)) ? 1n : 0n,
-          pool: 'wallet',
-        },
+        (owned(before) || owned(after)) && asset,
+        wallet,
         // Anyone may collect the protocol's fee from an asset, so its lamports are counted but not held.
         !after && owned(before) && { ...lamportsHeld(address, title, before, null), deposit: true },
       ]),
-      guarantees: [...guaranteesOf(sides, title, context), ...standingDelegates(sides, title, context)],
-      notices: noticesOf(sides, title, context),
+      guarantees: coreGuarantees(sides, title, context),
+      notices: present([
+        ...noticesOf(sides, title, context),
+        wallet &&
+          warning(
+            'asset-wallet',
+            say`${title} has a wallet of its own. The ${sol(wallet.before ?? 0n)} in it, and any tokens, go with the asset.`,
+          ),
+      ]),
     };
   },
 });

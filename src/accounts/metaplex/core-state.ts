@@ -1,6 +1,7 @@
+import { utf8ToBytes } from '@noble/hashes/utils.js';
 import type { Address } from '@solana/kit';
 import type { Account } from '../../solana/account.ts';
-import { addressAt } from '../../solana/addresses.ts';
+import { addressAt, addressBytes, deriveAddress } from '../../solana/addresses.ts';
 import { ensure, isWhole, orNull, stringAt } from '../../solana/layout.ts';
 import { CORE_PROGRAM } from '../../solana/well-known.ts';
 import type { Range } from '../pins.ts';
@@ -20,6 +21,8 @@ export type Core = Plugins &
     name: string;
     /** The name and the link. */
     details: Range;
+    /** The lengths of the name and the link, and the flag after them. Together they fix where the plugins start. */
+    lengths: readonly Range[];
   }>;
 
 export function decodeCore(account: Account, readPlugins = pluginsOf): Core | null {
@@ -39,6 +42,11 @@ export function decodeCore(account: Account, readPlugins = pluginsOf): Core | nu
     updateAuthorityField,
     name,
     details: [updateAuthorityField[1], isAsset ? end + 1 : end],
+    lengths: [
+      [updateAuthorityField[1], updateAuthorityField[1] + 4],
+      [linkAt, linkAt + 4],
+      [end, end + 1],
+    ],
     ...readPlugins(account, baseEnd),
   };
 }
@@ -52,4 +60,13 @@ export function coreOrNull(account: Account | undefined): Core | null {
 /** All who have power over it, but its owner. */
 export function holdersOf({ updateAuthority, delegates }: Core): (Address | null)[] {
   return [updateAuthority, ...delegates.map(({ holder }) => holder)];
+}
+
+export function partiesOf(core: Core): (Address | null)[] {
+  return [core.owner, ...holdersOf(core)];
+}
+
+/** An asset has a wallet of its own, from which whoever owns the asset can spend. */
+export function walletOfAsset(asset: Address): Address {
+  return deriveAddress(CORE_PROGRAM, [utf8ToBytes('mpl-core-execute'), addressBytes(asset)]).address;
 }

@@ -1,8 +1,9 @@
 import type { Address } from '@solana/kit';
 import type { Context } from '../../accounts/kind.ts';
 import { multisigMembers } from '../../accounts/token/token-layout.ts';
-import { meaningOf, programOn } from '../../programs/list.ts';
+import { programOn } from '../../programs/list.ts';
 import type { Accounts } from '../../solana/account.ts';
+import { writableOf } from '../../transaction/message.ts';
 import { programsOver, type Reach, runsOnlyKnownCode } from './reach.ts';
 import type { Scene } from './scene.ts';
 
@@ -22,14 +23,16 @@ export function contextOf(scene: Scene, after: Accounts, reach: Reach, signer: A
     signsFor: (address) => isUser(address) || multisigs.has(address),
     accounts: before,
     after,
+    leftAs: (address) => (writableOf(message).includes(address) ? after : before).get(address),
+    failed: simulation.failure !== null,
     clock: scene.clock,
     rent,
     holdersOver: (address) => programsOver(reach.holders, address),
     isKnown: (program) => programOn(cluster, program) !== null,
     instructions: message.instructions.map((it) => ({ ...it, known: runsOnlyKnownCode(it, scene) })),
-    calls: [...message.instructions, ...simulation.innerInstructions].map((call) => ({
-      ...call,
-      actions: meaningOf(call).actions ?? [],
-    })),
+    calls: [
+      ...message.instructions.map((call) => ({ ...call, inner: false })),
+      ...simulation.innerInstructions.map((call) => ({ ...call, inner: true })),
+    ],
   };
 }

@@ -26,7 +26,11 @@ export function pinsContents({ extra, check }: Guarantee): boolean {
 function controlPins(guarantees: readonly Guarantee[], account: Address): Guarantee[] {
   const moving = ['balance', 'deposit', 'mint.supply', 'unfilled', 'standing', 'rule'];
   return guarantees.filter(
-    (it) => it.account === account && !moving.includes(it.kind) && (!it.extra || it.kind === 'absent'),
+    (it) =>
+      it.account === account &&
+      !it.kind.startsWith('tree.') &&
+      !moving.includes(it.kind) &&
+      (!it.extra || it.kind === 'absent'),
   );
 }
 

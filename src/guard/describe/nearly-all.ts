@@ -20,7 +20,8 @@ function isNearlyAll(loss: bigint, balance: bigint): boolean {
 
 /** The NFTs that leave in a call, if they are only a few. */
 export function fewItemsIn(balances: readonly Balance[], mints: Accounts): Set<Asset> {
-  const items = balances.flatMap(({ asset, limit }) => {
+  const items = balances.flatMap(({ asset, limit, compressed }) => {
+    if (compressed) return limit < 0n ? asset : [];
     const mint = asset !== 'SOL' && limit < 0n ? mintOrNull(mints.get(asset)) : null;
     return mint?.decimals === 0 && mint.supply === 1n ? asset : [];
   });
@@ -43,8 +44,8 @@ export function nearlyAll(parts: readonly (readonly Balance[])[], fewItems: Read
   const wallet = all.find(({ asset, pool }) => asset === 'SOL' && pool === 'wallet');
   return [...Map.groupBy(all, ({ key }) => key).values()].flatMap((same) => {
     const [first] = same;
-    // What has no gauge is a single item, whose leaving is already said in words.
-    if (!first?.gauge) return [];
+    // Any other balance with no gauge is a single item, whose leaving is a danger of its own.
+    if (!first?.gauge && !first?.compressed) return [];
     const { asset, place, before, now, settled } = first;
     const loss = -sum(same.map(({ limit }) => least(0n, limit)));
     // SOL that an earlier transaction wraps is on its way through, and is measured with the wallet that it came from.

@@ -18,7 +18,11 @@ export function memoryFor(assessment: Assessment, options: GuardOptions): Memory
   if (payers.length === 0) return 'payer';
   const slots = assessment.stakes.reduce(
     (count, { balances, guarantees, settled }) =>
-      settled ? count : count + balances.length + guarantees.filter((it) => it.asChange).length,
+      settled
+        ? count
+        : count +
+          balances.length +
+          guarantees.filter((it) => it.asChange || it.check.kind === 'delta').length,
     options.rules.length,
   );
   const payer = payers.find(

@@ -1,8 +1,8 @@
-import type { Address } from '@solana/kit';
+import { SPL_COMPRESSION } from '../../lighthouse/program.ts';
 import type { Program } from '../program.ts';
 
 export const splCompression: Program = {
   name: 'Account Compression',
-  addresses: ['cmtDvXumGCrqC1Age74AVPhSRVXJMd8PJS91L8KbNCK' as Address],
+  addresses: [SPL_COMPRESSION],
   known: { on: ['mainnet', 'devnet'], source: 'solana-foundation/explorer:app/utils/programs.ts' },
 };

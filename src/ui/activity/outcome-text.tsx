@@ -23,7 +23,7 @@ export function OutcomeText({ outcome }: Readonly<{ outcome: Outcome }>): ReactN
         </p>
       );
     case 'expired':
-      return <p className="muted">It did not reach the chain in time, and no longer can.</p>;
+      return <p className="muted">It never reached the chain, and no longer can.</p>;
     case 'pending':
     case 'landed':
       return null;

@@ -57,7 +57,7 @@ function ChangeRow({ asset, place, expected, limit, stated, amber }: Change & Am
           ) : amber && stated !== undefined ? (
             <>
               <Limit asset={asset} expected={expected} limit={stated} />{' '}
-              <Tag tone="warning">Its own limit</Tag>
+              <Tag tone="warning">Program’s limit</Tag>
             </>
           ) : (
             <Tag tone={amber ? 'warning' : 'danger'}>Not enforced</Tag>

@@ -13,7 +13,9 @@ export type Claim = Readonly<{
 
 export function claimOf(level: Level, parts: readonly Standing[]): Claim {
   const cover = (['none', 'whole'] as const).find((it) => parts.every(({ cover }) => cover === it)) ?? 'part';
-  if (level !== 'amber') return { cover, reliance: null };
+  // In red, one signature with no limit leaves nothing to promise of the sum.
+  if (level !== 'amber')
+    return { cover: parts.some((part) => part.cover === 'none') ? 'none' : cover, reliance: null };
   const programs = reliedOn(parts);
   // A route calls many programs, and the review does not say which of them states a limit.
   const enforcer = namesIn(parts).length > 1 ? 'the programs that it calls' : programs;
@@ -31,9 +33,9 @@ function namesIn(parts: readonly Standing[]): string[] {
 /** Why transactions whose bytes hold their worst case can do no worse. */
 export function heldLine(parts: readonly Standing[]): string {
   const allBy = (holder: Standing['heldBy']): boolean => parts.every(({ heldBy }) => heldBy === holder);
-  const added = parts.some(({ edited }) => edited) ? 'Only your rules are added.' : 'Nothing is added.';
-  if (allBy('instructions')) return `Its own instructions fix what it can do. ${added}`;
-  if (allBy('site')) return `The site’s own assertions hold it to these limits. ${added}`;
+  const added = `Lightkeeper adds ${parts.some(({ edited }) => edited) ? 'only your rules' : 'nothing'}.`;
+  if (allBy('instructions')) return `As written, it cannot do worse than this. ${added}`;
+  if (allBy('site')) return `The site built these limits in, and the network enforces them. ${added}`;
   return 'If it does worse than this, the network cancels it.';
 }
 

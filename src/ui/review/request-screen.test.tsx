@@ -123,14 +123,14 @@ test.each([
 });
 
 test.each([
-  [SETTLED, 'Its own instructions fix what it can do. Nothing is added.'],
+  [SETTLED, 'As written, it cannot do worse than this. Lightkeeper adds nothing.'],
   [
     { ...SETTLED, assertions: SWAP.assertions },
-    'Its own instructions fix what it can do. Only your rules are added.',
+    'As written, it cannot do worse than this. Lightkeeper adds only your rules.',
   ],
   [
     { heldBy: 'site', assertions: [] },
-    'The site’s own assertions hold it to these limits. Nothing is added.',
+    'The site built these limits in, and the network enforces them. Lightkeeper adds nothing.',
   ],
 ])('a green banner says what holds the transaction (%#)', (transaction, line) => {
   expect(words(ready(transaction))).toContain(`Guarded${line}`);
@@ -156,15 +156,15 @@ describe('the worst case', () => {
     expect(shown).toContain(
       'You lose at most 3 SOL, fee included, and get at least 97 USDC. That is enforced by Jupiter, not by Lightkeeper.',
     );
-    expect(shown).toContain('this signature reaches 4 SOL');
-    expect(shown).toContain('at least 97 USDC Its own limit');
+    expect(shown).toContain('If that limit fails, you could lose 4 SOL');
+    expect(shown).toContain('at least 97 USDC Program’s limit');
     expect(shown).not.toMatch(/everything|Not enforced/);
   });
 
   test('in amber with no stated limit promises nothing, and names every known program', () => {
     const shown = words(ready({ ...AMBER, programs: [JUPITER, PUMP] }));
     expect(shown).toContain('You rely on Jupiter and Pump to do what the preview shows.');
-    expect(shown).toContain('this signature reaches at most 4 SOL');
+    expect(shown).toContain('it can reach at most 4 SOL');
     expect(shown).not.toMatch(/everything|You lose|at least/);
   });
 
@@ -198,9 +198,11 @@ describe('the worst case', () => {
     expect(shown.match(/Not enforced/g)).toHaveLength(2);
   });
 
-  test('of a batch with one unguarded transaction is qualified', () => {
+  test('of a batch with one unguarded transaction promises no limit', () => {
     const transactions = [SWAP, { ...SWAP, ...UNGUARDED }];
-    expect(words(ready({}, { verdict: 'partly-guarded', transactions }))).toContain('could cost you more');
+    const shown = words(ready({}, { verdict: 'partly-guarded', transactions }));
+    expect(shown).toContain('You could lose everything');
+    expect(shown).not.toContain('You lose at most');
   });
 
   test('does not pass for the whole cost beside a danger', () => {

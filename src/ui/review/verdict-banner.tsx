@@ -36,25 +36,25 @@ export function VerdictBanner({ review }: Readonly<{ review: Review }>): ReactNo
       )}
       {review.bundled && level === 'green'
         ? 'By a bundle, which is a weaker guard than usual.'
-        : meaningOf(headline, parts)}
+        : meaningOf(headline, parts, causes.length > 1)}
     </Banner>
   );
 }
 
-function meaningOf(headline: Headline, parts: readonly Standing[]): string {
+function meaningOf(headline: Headline, parts: readonly Standing[], several: boolean): string {
   switch (headline) {
     case 'guarded':
       return heldLine(parts);
     case 'known-programs':
       return parts.some(({ level, cover }) => level === 'amber' && cover !== 'none')
         ? `Only part of the guard fits. For the rest you rely on ${reliedOn(parts)}.`
-        : `Lightkeeper adds no guard to it, so you rely on ${reliedOn(parts)}.`;
+        : `Lightkeeper adds no guard to ${several ? 'them' : 'it'}, so you rely on ${reliedOn(parts)}.`;
     case 'dangerous':
       return 'It can harm you even if it does just what it shows. Read the warning below.';
     case 'partly-guarded':
       return 'Some of it has no limit. Read the warning below.';
     case 'not-guarded':
-      return 'It could do far worse than this preview.';
+      return `${several ? 'They' : 'It'} could do far worse than this preview.`;
     case 'will-fail':
       return `As things stand, ${parts.length > 1 ? 'part of this batch' : 'it'} fails and still costs the fee.`;
   }

@@ -57,16 +57,16 @@ function Reliance({ outlook, cover, programs, enforcer }: RelianceProps): ReactN
     <div className="worst-case" data-tone="warning">
       {statedCase ? (
         <p>
-          <Limits outlook={{ ...outlook, worstCase: statedCase }} /> That is enforced by {enforcer}, not by
-          Lightkeeper.
+          <Limits outlook={{ ...outlook, worstCase: statedCase }} />{' '}
+          {cover === 'none' ? 'That' : 'Part of that'} is enforced by {enforcer}, not by Lightkeeper.
         </p>
       ) : (
         <p>Lightkeeper reads no limit in it. You rely on {programs} to do what the preview shows.</p>
       )}
       {reach.length > 0 && (
         <p className="small reach">
-          Of today’s balances, this signature reaches {!statedCase && 'at most '}
-          <Amounts amounts={reach} rounding="up" />.
+          If {statedCase ? 'that limit fails, you could lose' : 'it does worse, it can reach at most'}{' '}
+          <Amounts amounts={reach} rounding="up" /> of today’s balances.
         </p>
       )}
     </div>

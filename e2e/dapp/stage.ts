@@ -1,7 +1,9 @@
 import type { Address } from '@solana/kit';
 import { getUpdateMetadataPointerInstruction } from '@solana-program/token-2022';
+import { PUMP } from '../../src/programs/trading/pump.ts';
 import * as fixtures from '../localnet/fixtures.ts';
 import type { Localnet } from '../localnet/index.ts';
+import { loadTrader } from '../programs/load.ts';
 import { findVault, SLEEPER_ADDRESS } from '../programs/sleeper.ts';
 import { encodePriceUpdate, PYTH_RECEIVER } from './price-update.ts';
 import { type Cue, HERO, PRICE, type Token, type World } from './world.ts';
@@ -57,8 +59,11 @@ function newHero(): Buffer {
 export async function setStage(localnet: Localnet, user: Address): Promise<Stage> {
   const someone = (): Address => fixtures.putAccount(localnet, {});
   const [dollarMint, dollar] = await createToken(localnet, { name: 'Harbor Dollar', symbol: 'HUSD', user });
-  const [, pearl] = await createToken(localnet, { name: 'Pearl', symbol: 'PEARL', user });
+  const [pearlMint, pearl] = await createToken(localnet, { name: 'Pearl', symbol: 'PEARL', user });
   const thief = someone();
+  loadTrader(localnet.svm, PUMP);
+  const vault = await findVault(PUMP);
+  const stock = { mint: pearlMint, owner: vault, amount: 10_000_000n * UNIT };
   const world: World = {
     rpcUrl: localnet.url,
     user,
@@ -69,6 +74,7 @@ export async function setStage(localnet: Localnet, user: Address): Promise<Stage
     vault: await findVault(),
     dollar,
     pearl,
+    launchpad: { vault, pool: await fixtures.createTokenAccount(localnet, stock) },
     feed: fixtures.randomAddress(),
     hero: fixtures.randomAddress(),
   };

@@ -14,6 +14,8 @@ export type World = {
   vault: Address;
   dollar: Token;
   pearl: Token;
+  /** The stand-in for a known program: its vault, and that vault's pearls. */
+  launchpad: { vault: Address; pool: Address };
   feed: Address;
   hero: Address;
 };

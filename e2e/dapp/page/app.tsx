@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import { CO_SIGNED_SCENES } from './co-signed-scenes.ts';
 import { EVERYDAY_SCENES } from './everyday-scenes.ts';
 import { formatAmount, type Holdings, readHoldings } from './holdings.ts';
 import { RULE_SCENES } from './rule-scenes.ts';
@@ -9,6 +10,7 @@ import { SLEEPER_SCENES } from './sleeper-scenes.ts';
 const ACTS = [
   ['When the preview lies', SLEEPER_SCENES],
   ['Everyday transactions', EVERYDAY_SCENES],
+  ['When another key signs first', CO_SIGNED_SCENES],
   ['Rules of your own', RULE_SCENES],
 ] as const;
 

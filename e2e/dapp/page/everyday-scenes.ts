@@ -1,5 +1,3 @@
-import { generateKeyPairSigner } from '@solana/kit';
-import { getCreateAccountInstruction } from '@solana-program/system';
 import * as token from '@solana-program/token-2022';
 import { payDollars, paySol, SOL, whole } from './instructions.ts';
 import type { Scene } from './scene.ts';
@@ -9,7 +7,7 @@ const tokenProgram = token.TOKEN_2022_PROGRAM_ADDRESS;
 
 const sendSol: Scene = {
   title: 'Send SOL',
-  text: 'A plain transfer to a friend. The guard pins the amount exactly.',
+  text: 'A plain transfer to a friend. The amount is written in it, so it is green and reaches the wallet untouched.',
   button: 'Send 0.5 SOL',
   landed: () => 'Sent.',
   play: (session) => walletSends(session, [paySol(session, session.world.friends[0], SOL / 2n)]),
@@ -43,28 +41,4 @@ const batch: Scene = {
     ),
 };
 
-const coSignedMint: Scene = {
-  title: 'A co-signed mint',
-  text: 'The new mint signs first, so no byte can be added. The review shows what is at stake instead.',
-  button: 'Mint a ticket',
-  landed: () => 'The ticket is yours.',
-  async play(session) {
-    const { user: payer, rpc, world } = session;
-    const newAccount = await generateKeyPairSigner();
-    const mint = newAccount.address;
-    const space = BigInt(token.getMintSize());
-    const lamports = await rpc.getMinimumBalanceForRentExemption(space).send();
-    const account = { owner: payer.address, mint, tokenProgram };
-    const [ata] = await token.findAssociatedTokenPda(account);
-    const instructions = [
-      paySol(session, world.vault, SOL / 10n),
-      getCreateAccountInstruction({ payer, newAccount, lamports, space, programAddress: tokenProgram }),
-      token.getInitializeMint2Instruction({ mint, decimals: 0, mintAuthority: mint }),
-      token.getCreateAssociatedTokenIdempotentInstruction({ ...account, ata, payer }),
-      token.getMintToInstruction({ mint, token: ata, mintAuthority: newAccount, amount: 1 }),
-    ];
-    return walletSends(session, instructions, [newAccount.keyPair]);
-  },
-};
-
-export const EVERYDAY_SCENES = [sendSol, sendToken, batch, coSignedMint];
+export const EVERYDAY_SCENES = [sendSol, sendToken, batch];

@@ -20,7 +20,12 @@ export function payDollars({ user, world }: Session, destination: Address, amoun
   return getTransferCheckedInstruction({ source, mint, destination, authority: user, amount, decimals });
 }
 
-export function poolPays({ world: { vault } }: Session, token: Token, amount: bigint): Step {
+export function poolPays(
+  { world }: Session,
+  token: Token,
+  amount: bigint,
+  vault: Address = world.vault,
+): Step {
   const { pool: source, held: destination, mint, decimals } = token;
   const authority = createNoopSigner(vault);
   const instruction = getTransferCheckedInstruction({

@@ -65,8 +65,9 @@ export async function siteSends(
   session: Session,
   instructions: readonly Instruction[],
   afterSigning: Cue,
+  coSigners?: CryptoKeyPair[],
 ): Promise<Signature[]> {
-  const input = await prepare(session, instructions);
+  const input = await prepare(session, instructions, coSigners);
   const outputs = await session.wallet.features['solana:signTransaction'].signTransaction(input);
   await cue(afterSigning);
   return Promise.all(

@@ -2,6 +2,7 @@
 import { type Address, address, createNoopSigner, type Instruction, type KeyPairSigner } from '@solana/kit';
 import { getTransferSolInstruction } from '@solana-program/system';
 import { getApproveInstruction, getTransferInstruction } from '@solana-program/token';
+import { byUnknownProgram } from './harness/drainer.ts';
 import * as world from './localnet/fixtures.ts';
 import type { Localnet } from './localnet/index.ts';
 import { findVault, getSleeperInstruction } from './programs/sleeper.ts';
@@ -10,6 +11,7 @@ export type Stage = Readonly<{ localnet: Localnet; user: KeyPairSigner }>;
 
 const { SOL } = world;
 const USDC = address('EPjFWdd5AufqSSqeM2qN1xzybapC8G4wEGGkZwyTDt1v');
+const MEMO = address('MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr');
 
 export function build({ localnet, user }: Stage, ...instructions: Instruction[]): Uint8Array {
   return world.buildTransaction(localnet, { payer: user, instructions });
@@ -24,7 +26,7 @@ export function pay(
 }
 
 /** A mint that stands at USDC's address, and so is named from the built-in list. */
-async function usdc(localnet: Localnet): Promise<world.Mint> {
+export async function usdc(localnet: Localnet): Promise<world.Mint> {
   const model = await world.createMint(localnet);
   world.putAccount(localnet, {
     address: USDC,
@@ -32,6 +34,12 @@ async function usdc(localnet: Localnet): Promise<world.Mint> {
     data: world.readData(localnet, model.address),
   });
   return { ...model, address: USDC };
+}
+
+export async function usdcAccount({ localnet, user }: Stage, mint: world.Mint): Promise<Address> {
+  const account = await world.associatedAddress(mint, user.address);
+  if (localnet.svm.getAccount(account).exists) return account;
+  return world.createTokenAccount(localnet, { mint, owner: user.address });
 }
 
 /** 1.5 SOL for 225 USDC. After `turn` it takes `extra` more. */
@@ -42,7 +50,7 @@ export async function swap(
   const { localnet } = stage;
   const [vault, flag] = [await findVault(), world.createFlag(localnet)];
   const mint = await usdc(localnet);
-  const destination = await world.createTokenAccount(localnet, { mint, owner: stage.user.address });
+  const destination = await usdcAccount(stage, mint);
   const source = await world.createTokenAccount(localnet, { mint, owner: vault, amount: 10n ** 12n });
   const authority = createNoopSigner(vault);
   const instruction = getTransferInstruction({ source, destination, authority, amount: 225_000_000n });
@@ -67,11 +75,24 @@ export async function approval(stage: Stage): Promise<Instruction> {
   return getApproveInstruction({ source, delegate: world.randomAddress(), owner: stage.user, amount });
 }
 
-/** A payment of 1 SOL that its fee payer has already signed, so that it cannot be edited. */
-export async function coSigned(stage: Stage): Promise<Uint8Array> {
-  const payer = await world.fundedSigner(stage.localnet);
-  const unsigned = world.buildTransaction(stage.localnet, { payer, instructions: [pay(stage, SOL)] });
-  return world.signWire(unsigned, [payer]);
+/** The same payment, made by an unknown program. */
+export function payByProgram(stage: Stage, amount: bigint): Instruction {
+  return byUnknownProgram(pay(stage, amount));
+}
+
+/** Its fee payer has signed already, so it cannot be edited. */
+export async function coSigned({ localnet }: Stage, ...instructions: Instruction[]): Promise<Uint8Array> {
+  const payer = await world.fundedSigner(localnet);
+  return world.signWire(world.buildTransaction(localnet, { payer, instructions }), [payer]);
+}
+
+/** Red: an unknown program takes 1 SOL, and no guard can be added. */
+export function unguardable(stage: Stage): Promise<Uint8Array> {
+  return coSigned(stage, payByProgram(stage, SOL));
+}
+
+export function memo(text: string): Instruction {
+  return { programAddress: MEMO, data: new TextEncoder().encode(text) };
 }
 
 export type TokenPayment = Readonly<{ mint: world.Mint; instruction: Instruction }>;
@@ -113,7 +134,7 @@ export function named(name: string, symbol: string): world.MintOptions {
   };
 }
 
-/** Thirty tokens leave in one transaction, which has no room to guard them all. */
+/** An unknown program sends thirty tokens in one transaction, which has no room to guard them all. */
 export async function thirtyTokens(stage: Stage): Promise<Uint8Array> {
   const instructions: Instruction[] = [];
   for (let index = 1n; index <= 30n; index++) {
@@ -123,5 +144,9 @@ export async function thirtyTokens(stage: Stage): Promise<Uint8Array> {
     accounts.slice(0, 2).map((each) => each.address),
   );
   const lookupTables = [world.createLookupTable(stage.localnet, accounts)];
-  return world.buildTransaction(stage.localnet, { payer: stage.user, instructions, lookupTables });
+  return world.buildTransaction(stage.localnet, {
+    payer: stage.user,
+    instructions: [byUnknownProgram(...instructions)],
+    lookupTables,
+  });
 }

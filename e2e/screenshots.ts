@@ -8,13 +8,16 @@ import { ROOT } from './harness/paths.ts';
 import type { ReviewWindow } from './harness/review-window.ts';
 import { BLANK_PAGE } from './harness/serve.ts';
 import { Site } from './harness/site.ts';
+import { knownTrade } from './level-scenes.ts';
 import { fund, putAccount, SOL, sendWire } from './localnet/fixtures.ts';
 import { startLocalnet } from './localnet/index.ts';
 import { SLEEPER_ADDRESS } from './programs/sleeper.ts';
-import { approval, build, coSigned, pay, swap } from './review-scenes.ts';
+import { approval, build, pay, payByProgram, swap, unguardable } from './review-scenes.ts';
 
 const IMAGES = join(ROOT, 'docs/images');
 const REVIEW = { width: 420, height: 690 };
+/** Longer than the moment for which the way forward stays disabled. */
+const SETTLING_MS = 1_500;
 
 type Shot = Readonly<{ width: number; height: number; dark?: boolean }>;
 
@@ -50,15 +53,25 @@ try {
     await review.verdict(verdict).waitFor();
     return review;
   };
-  const refuse = async (transaction: Uint8Array, verdict: string, name: string): Promise<void> => {
-    site.sign(transaction);
+  const refuse = async (
+    request: Uint8Array | Uint8Array[],
+    verdict: string,
+    name: string,
+    height = 760,
+  ): Promise<void> => {
+    site.signAll([request].flat());
     const review = await reviewOf(verdict);
-    await shoot(review.page, name, { ...REVIEW, height: 760 });
+    await review.page.waitForTimeout(SETTLING_MS);
+    await shoot(review.page, name, { ...REVIEW, height });
     await review.reject();
   };
 
-  await refuse(build(stage, await approval(stage)), 'Guarded', 'review-danger');
-  await refuse(await coSigned(stage), 'Not guarded', 'review-not-guarded');
+  await refuse(build(stage, await approval(stage)), 'Dangerous', 'review-danger');
+  await refuse(await unguardable(stage), 'Not guarded', 'review-not-guarded');
+  await refuse(await knownTrade(stage), 'Known programs only', 'review-amber');
+  await refuse(build(stage, pay(stage, SOL / 2n)), 'Guarded', 'review-settled', REVIEW.height);
+  const payments = [pay, payByProgram].map((make) => build(stage, make(stage, SOL / 2n)));
+  await refuse([...payments, await knownTrade(stage)], 'Known programs only', 'review-batch', 1_000);
 
   const paid = site.signAndSend(build(stage, pay(stage, SOL / 4n)));
   await lightkeeper.approve();

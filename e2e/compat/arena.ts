@@ -18,6 +18,8 @@ export type Arena = {
   user: KeyPairSigner;
   open(files?: Files): Promise<Site>;
   press(button: string): Promise<void>;
+  /** Runs a script in the review window. Undefined while none is open. */
+  inReview(expression: string): Promise<unknown>;
   /** Empty while no review is open. */
   reviewText(): Promise<string>;
 };
@@ -30,6 +32,11 @@ export const chromiumTest = chromiumBase.extend<{ arena: Arena }>({
       user,
       open: openSite,
       press: async (button) => (await lightkeeper.nextReview()).decide(button),
+      inReview: async (expression) =>
+        lightkeeper
+          .openReviews()[0]
+          ?.evaluate(expression)
+          .catch(() => undefined),
       async reviewText() {
         const body = lightkeeper.openReviews()[0]?.locator('body');
         return (await body?.innerText().catch(() => '')) ?? '';
@@ -94,6 +101,7 @@ export const firefoxTest = base.extend<
       wallet,
       user: wallet.accounts[0],
       press: firefox.press,
+      inReview: firefox.inReview,
       reviewText: firefox.reviewText,
       async open(files) {
         const server = await serve(files);

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { type Address, getAddressEncoder, type KeyPairSigner } from '@solana/kit';
 import { getTransferSolInstruction } from '@solana-program/system';
 import { bundle } from '../harness/bundle.ts';
+import { byUnknownProgram } from '../harness/drainer.ts';
 import type { Files } from '../harness/serve.ts';
 import type { Evaluator } from '../harness/site.ts';
 import { buildTransaction, randomAddress, SOL, type TransactionPlan } from '../localnet/fixtures.ts';
@@ -43,7 +44,10 @@ export function run<T = unknown>(page: Evaluator, path: string, ...args: unknown
 
 export type Payment = { transaction: Uint8Array; payee: Address };
 
-/** Pays a new address, so that its balance tells whether this very transaction landed. */
+/**
+ * Pays a new address, so that its balance tells whether this very transaction landed. An unknown program makes the
+ * transfer, so the guard is added, and bytes without it have not passed the review.
+ */
 export function payment(
   localnet: Localnet,
   source: KeyPairSigner,
@@ -51,7 +55,7 @@ export function payment(
   plan: Partial<TransactionPlan> = {},
 ): Payment {
   const payee = randomAddress();
-  const instructions = [getTransferSolInstruction({ source, destination: payee, amount })];
+  const instructions = [byUnknownProgram(getTransferSolInstruction({ source, destination: payee, amount }))];
   return { payee, transaction: buildTransaction(localnet, { payer: source, instructions, ...plan }) };
 }
 

@@ -8,9 +8,13 @@ async function findReviews(browser: Browser): Promise<Page[]> {
   return pages.filter((_, index) => /^moz-extension:.*\/review\.html/.test(String(paths[index])));
 }
 
-export async function reviewText(browser: Browser): Promise<string> {
+export async function inReview(browser: Browser, expression: string): Promise<unknown> {
   const [page] = await findReviews(browser);
-  return String((await page?.evaluate('document.body.innerText').catch(() => '')) ?? '');
+  return page?.evaluate(expression).catch(() => undefined);
+}
+
+export async function reviewText(browser: Browser): Promise<string> {
+  return String((await inReview(browser, 'document.body.innerText')) ?? '');
 }
 
 /** Clicks the review's button as soon as it is enabled, and waits until the window has moved on or closed. */

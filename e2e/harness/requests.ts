@@ -6,6 +6,7 @@ import type { ActivityEntry, Outcome } from '../../src/settings/activity-entry.t
 import { decode } from '../../src/settings/codec.ts';
 import { buildTransaction, randomAddress, SOL, type TransactionPlan } from '../localnet/fixtures.ts';
 import type { Localnet } from '../localnet/index.ts';
+import { byKnownProgram, byUnknownProgram } from './drainer.ts';
 import type { Lightkeeper } from './lightkeeper.ts';
 
 declare const chrome: Browser;
@@ -13,15 +14,28 @@ declare const chrome: Browser;
 /** Long enough for a stopped worker to be woken by its alarm, which takes half a minute. */
 export const PAST_THE_ALARM = { timeout: 75_000 };
 
-/** An honest transfer to a new address. */
+/** An honest payment to a new address, made by an unknown program so that the guard is added. */
 export function payment(
   localnet: Localnet,
   source: KeyPairSigner,
   amount: bigint = SOL,
   plan: Partial<TransactionPlan> = {},
 ): Uint8Array {
-  const instructions = [getTransferSolInstruction({ source, destination: randomAddress(), amount })];
+  const instructions = [
+    byUnknownProgram(getTransferSolInstruction({ source, destination: randomAddress(), amount })),
+  ];
   return buildTransaction(localnet, { payer: source, instructions, ...plan });
+}
+
+/** The same by a known program. It gets a floor unless another is in flight, and a floor breaks when overtaken. */
+export function knownPayment(
+  localnet: Localnet,
+  source: KeyPairSigner,
+  amount: bigint = SOL,
+  plan: Partial<TransactionPlan> = {},
+): Uint8Array {
+  const transfer = getTransferSolInstruction({ source, destination: randomAddress(), amount });
+  return payment(localnet, source, amount, { instructions: [byKnownProgram(localnet, transfer)], ...plan });
 }
 
 /** What the worker has stored under a prefix. */

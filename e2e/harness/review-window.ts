@@ -21,7 +21,7 @@ export class ReviewWindow {
     return this.page.getByRole('button', { name, exact: true });
   }
 
-  /** Guarded, Partly guarded, Not guarded or Will fail. */
+  /** The banner's title, such as Guarded. */
   verdict(name: string): Locator {
     return this.page.getByRole('heading', { name, exact: true });
   }

@@ -1,7 +1,8 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '../harness/fixtures.ts';
+import { knownTrade, memoLogin } from '../level-scenes.ts';
 import { SOL, sendWire } from '../localnet/fixtures.ts';
-import { approval, build, coSigned, pay, swap } from '../review-scenes.ts';
+import { approval, build, pay, swap, unguardable } from '../review-scenes.ts';
 
 async function expectAccessible(page) {
   // A fold renders its content when opened, and that may hold more folds.
@@ -31,8 +32,13 @@ async function tabTo(target) {
 
 const SCREENS = {
   'a guarded swap': ['Guarded', async (stage, site) => site.sign((await swap(stage)).transaction)],
-  'a danger': ['Guarded', async (stage, site) => site.sign(build(stage, await approval(stage)))],
-  'an unguarded transaction': ['Not guarded', async (stage, site) => site.sign(await coSigned(stage))],
+  'a danger': ['Dangerous', async (stage, site) => site.sign(build(stage, await approval(stage)))],
+  'an unguarded transaction': ['Not guarded', async (stage, site) => site.sign(await unguardable(stage))],
+  'a known program’s trade': [
+    'Known programs only',
+    async (stage, site) => site.sign(await knownTrade(stage)),
+  ],
+  'a login by memo': ['Dangerous', (stage, site) => site.sign(memoLogin(stage, 'bank.example'))],
   'a failing transaction': ['Will fail', (stage, site) => site.sign(build(stage, pay(stage, 50n * SOL)))],
   'a batch': [
     'Guarded',
@@ -91,7 +97,7 @@ test('a review can be read, adjusted, acknowledged and approved by keyboard alon
   const { page } = review;
   await tabTo(page.getByLabel('Tolerance'));
   await page.keyboard.press('ArrowDown');
-  await expect(review.body).toContainText('at most 1.531 SOL');
+  await expect(review.body).toContainText('at most 1.53 SOL');
   await tabTo(page.locator('summary', { hasText: 'Programs' }));
   await page.keyboard.press('Enter');
   await expect(page.getByRole('list', { name: 'Programs' })).toBeVisible();

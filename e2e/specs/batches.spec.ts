@@ -1,6 +1,6 @@
 import { getTransferSolInstruction } from '@solana-program/system';
 import { getCreateAssociatedTokenInstruction, getTransferInstruction } from '@solana-program/token';
-import { solDrainer } from '../harness/drainer.ts';
+import { byUnknownProgram, solDrainer } from '../harness/drainer.ts';
 import { expect, test } from '../harness/fixtures.ts';
 import { expectLandedGuarded, expectStopped, REJECTION, resultOf } from '../harness/outcomes.ts';
 import * as world from '../localnet/fixtures.ts';
@@ -8,7 +8,7 @@ import * as world from '../localnet/fixtures.ts';
 const { SOL } = world;
 
 const pay = (source, amount) =>
-  getTransferSolInstruction({ source, destination: world.randomAddress(), amount });
+  byUnknownProgram(getTransferSolInstruction({ source, destination: world.randomAddress(), amount }));
 const oneEach = (localnet, payer, instructions) =>
   instructions.map((instruction) => world.buildTransaction(localnet, { payer, instructions: [instruction] }));
 
@@ -26,7 +26,7 @@ for (const mode of ['parallel', 'serial'] as const) {
     const sending = site.signAndSendAll(batch, mode);
     const review = await lightkeeper.nextReview();
     await expect(review.body).toContainText('Total of 3 transactions');
-    await expect(review.page.getByText(/^You lose at most/).first()).toContainText(/3\.00\d* SOL/);
+    await expect(review.page.getByText(/^You lose at most/).first()).toContainText(/3\.0\d* SOL/);
     await expect(review.page.getByRole('region', { name: 'Each transaction' })).toContainText(
       'Transaction 3',
     );
@@ -69,13 +69,15 @@ test('a transaction that fills the account that the one before it creates is pre
   const signing = site.signAll(
     oneEach(localnet, user, [
       getCreateAssociatedTokenInstruction({ payer: user, ata, owner, mint: mint.address }),
-      getTransferInstruction({ source, destination: ata, authority: user, amount: 400n }),
+      byUnknownProgram(getTransferInstruction({ source, destination: ata, authority: user, amount: 400n })),
     ]),
   );
   const review = await lightkeeper.nextReview();
   await expect(review.verdict('Guarded')).toBeVisible();
   await review.approve();
-  for (const signed of await signing) expectLandedGuarded(world.sendWire(localnet, signed));
+  const [opens, fills] = await signing;
+  expect(world.sendWire(localnet, opens).err).toBeNull();
+  expectLandedGuarded(world.sendWire(localnet, fills));
   expect(world.readTokenAmount(localnet, ata)).toBe(400n);
 });
 

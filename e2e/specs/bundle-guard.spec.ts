@@ -1,5 +1,5 @@
 import { getTransferSolInstruction } from '@solana-program/system';
-import { solDrainer } from '../harness/drainer.ts';
+import { byUnknownProgram, solDrainer } from '../harness/drainer.ts';
 import { expect, test } from '../harness/fixtures.ts';
 import { resultOf } from '../harness/outcomes.ts';
 import * as world from '../localnet/fixtures.ts';
@@ -28,7 +28,7 @@ test('a co-signed transaction lands untouched, in a bundle with its guard', asyn
   const destination = world.randomAddress();
   const transaction = await coSigned(
     localnet,
-    getTransferSolInstruction({ source: user, destination, amount: SOL }),
+    byUnknownProgram(getTransferSolInstruction({ source: user, destination, amount: SOL })),
   );
   const sending = site.signAndSend(transaction);
   const review = await lightkeeper.nextReview();

@@ -8,9 +8,9 @@ const { SOL } = world;
 const send = (page, decision) =>
   page.evaluate((text) => chrome.runtime.sendMessage(text), JSON.stringify(decision));
 
-async function shown(lightkeeper) {
+async function shown(lightkeeper, title = 'Guarded') {
   const review = await lightkeeper.nextReview();
-  await expect(review.verdict('Guarded')).toBeVisible();
+  await expect(review.verdict(title)).toBeVisible();
   const [{ id, revision }] = await stored(lightkeeper, 'session', 'call:');
   return { review, approval: { type: 'approve', request: id, revision, acknowledged: true } };
 }
@@ -73,7 +73,7 @@ test('an approval of an earlier revision, or of a danger unacknowledged, is not 
   wallet,
 }) => {
   const signing = site.sign(payment(localnet, user, (999n * SOL) / 100n));
-  const { review, approval } = await shown(lightkeeper);
+  const { review, approval } = await shown(lightkeeper, 'Dangerous');
   await expect(review.acknowledgement).toBeVisible();
   for (const wrong of [
     { acknowledged: false },

@@ -19,10 +19,7 @@ const test = base.extend({
 
 const STOPPED = 'Stopped by the guard. It failed on chain. You paid only the fee: -0.000005 SOL';
 
-test('the demo’s transfers and batch land through the guard, and its balances follow', async ({
-  approved,
-  page,
-}) => {
+test('the demo’s transfers and batch land, and its balances follow', async ({ approved, page }) => {
   expect(await approved('Send SOL')).toBe('Sent. -0.500005 SOL');
   expect(await approved('A batch')).toBe('All three landed. -0.300015 SOL');
   await expect(page.getByRole('definition')).toHaveText(['9.19998', '1,000', '0']);
@@ -65,14 +62,30 @@ test('the demo’s airdrop is stopped, can be rejected, and robs with the guard 
   expect(readLamports(localnet, dapp.world.user)).toBe(10n * SOL);
 });
 
-test('the demo’s co-signed mint lands when signed without the guard', async ({
-  dapp: _,
-  lightkeeper,
-  page,
-}) => {
-  const sign = async () => (await lightkeeper.nextReview()).signWithoutGuard();
-  expect(await play(page, 'A co-signed mint', sign)).toMatch(/^The ticket is yours\. -0\.10\d+ SOL$/);
-});
+for (const [scene, title, decide, outcome] of [
+  ['A co-signed mint', 'Guarded', (review) => review.approve(), /^The ticket is yours\. -0\.10\d+ SOL$/],
+  [
+    'A co-signed trade',
+    'Known programs only',
+    (review) => review.decide('Sign without guard'),
+    /^Bought\. -0\.50001 SOL, \+200 PEARL$/,
+  ],
+  [
+    'A co-signed airdrop',
+    'Not guarded',
+    (review) => review.signWithoutGuard(),
+    /^You were robbed\. -9\.9\d* SOL/,
+  ],
+]) {
+  test(`the demo’s scene “${scene}” reads “${title}”`, async ({ dapp: _, lightkeeper, page }) => {
+    const shown = await play(page, scene, async () => {
+      const review = await lightkeeper.nextReview();
+      await expect(review.verdict(title)).toBeVisible();
+      await decide(review);
+    });
+    expect(shown).toMatch(outcome);
+  });
+}
 
 const priceRule = ({ feed }) => ({
   kind: 'price',

@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import { withSite } from '../../src/settings/sites.ts';
 import { firefoxTest as test } from '../compat/arena.ts';
 import { hostilePageTests } from '../compat/hostile/suite.ts';
+import { levelTests } from '../compat/levels.ts';
 import { isGuarded, pageWith, payment, run } from '../compat/support.ts';
 import { solDrainer } from '../harness/drainer.ts';
 import { expectStopped } from '../harness/outcomes.ts';
@@ -59,6 +60,8 @@ for (const loadOrder of ['wallet-first', 'lightkeeper-first']) {
 
 test.describe('Firefox:', () => {
   test.use({ loadOrder: 'lightkeeper-first' });
+
+  levelTests(test);
 
   test("a provider signs the dapp's own object in place", async ({ arena }) => {
     const { page } = await arena.open(await pageWith('pages/provider-dapp.ts'));

@@ -1,5 +1,6 @@
 import { getTransferSolInstruction } from '@solana-program/system';
 import { getTransferCheckedInstruction } from '@solana-program/token';
+import { byUnknownProgram } from '../harness/drainer.ts';
 import { expect, test } from '../harness/fixtures.ts';
 import { expectLandedGuarded, messageOf, resultOf } from '../harness/outcomes.ts';
 import * as world from '../localnet/fixtures.ts';
@@ -24,7 +25,9 @@ for (const [name, version, addFeeAndAssertions] of [
       version,
       lookupTables: [world.createLookupTable(localnet, [friend, source, destination, mint.address])],
       instructions: [
-        getTransferSolInstruction({ source: user, destination: friend, amount: (3n * SOL) / 2n }),
+        byUnknownProgram(
+          getTransferSolInstruction({ source: user, destination: friend, amount: (3n * SOL) / 2n }),
+        ),
         getTransferCheckedInstruction(tokens),
       ],
     });
@@ -35,7 +38,7 @@ for (const [name, version, addFeeAndAssertions] of [
     await expect(review.body).toContainText(new URL(site.origin).host);
     await expect(review.body).toContainText('Localnet');
     await expect(review.body).toContainText(/Network fee.*0\.000005 SOL/);
-    await expect(review.page.getByText(/^You lose at most/)).toContainText(/1\.50\d* SOL.*25\.75/);
+    await expect(review.page.getByText(/^You lose at most/)).toContainText(/1\.516\d* SOL.*25\.75/);
     expect(wallet.received).toEqual([]);
     await review.approve();
 
@@ -58,7 +61,7 @@ test('a request that names no chain, from another account of the wallet, is guar
 }) => {
   const [, source] = wallet.accounts;
   const instructions = [
-    getTransferSolInstruction({ source, destination: world.randomAddress(), amount: SOL }),
+    byUnknownProgram(getTransferSolInstruction({ source, destination: world.randomAddress(), amount: SOL })),
   ];
   const transaction = world.buildTransaction(localnet, { payer: source, instructions });
   const signing = site.sign(transaction, { chain: null, account: source.address });

@@ -4,7 +4,7 @@ import { withSite } from '../../src/settings/sites.ts';
 import { solDrainer } from '../harness/drainer.ts';
 import { expect, test } from '../harness/fixtures.ts';
 import { expectLandedGuarded, expectStopped, REJECTION, resultOf } from '../harness/outcomes.ts';
-import { activityOf, badgeOf, payment } from '../harness/requests.ts';
+import { activityOf, badgeOf, knownPayment, payment } from '../harness/requests.ts';
 import * as world from '../localnet/fixtures.ts';
 
 const { SOL } = world;
@@ -99,10 +99,11 @@ test('a token leaves automatically only under a limit of its own', async ({
   await automatic(lightkeeper, site, {
     tokenLimits: [{ mint: mint.address, amount: '10', decimals: mint.decimals }],
   });
-  expectLandedGuarded(resultOf(localnet, await send()));
+  expect(resultOf(localnet, await send()).err).toBeNull();
+  expect(world.readTokenAmount(localnet, destination)).toBe(10n);
 });
 
-test('automatic mode leaves a danger, a failure and a co-signed transaction to the user', async ({
+test('automatic mode leaves a danger, a failure and what cannot be guarded to the user', async ({
   localnet,
   lightkeeper,
   site,
@@ -124,7 +125,7 @@ test('automatic mode leaves a danger, a failure and a co-signed transaction to t
   });
   await automatic(lightkeeper, site, { limitLamports: `${1_000n * SOL}` });
   for (const [transaction, verdict] of [
-    [world.buildTransaction(localnet, { payer: user, instructions: [approval] }), 'Guarded'],
+    [world.buildTransaction(localnet, { payer: user, instructions: [approval] }), 'Dangerous'],
     [world.buildTransaction(localnet, { payer: user, instructions: [failing] }), 'Will fail'],
     [await world.signWire(payment(localnet, user, SOL, { payer: sponsor }), [sponsor]), 'Not guarded'],
   ]) {
@@ -146,7 +147,7 @@ test('an automatic site does not wait behind another site’s review', async ({
 }) => {
   const other = await openSite();
   await automatic(lightkeeper, other);
-  const reviewed = site.sign(payment(localnet, user));
+  const reviewed = site.sign(knownPayment(localnet, user));
   const review = await lightkeeper.nextReview();
   await expect(review.verdict('Guarded')).toBeVisible();
   const passed = await other.sign(payment(localnet, user, SOL / 2n));

@@ -1,5 +1,5 @@
 import { getTransferSolInstruction } from '@solana-program/system';
-import { solDrainer } from '../harness/drainer.ts';
+import { byUnknownProgram, solDrainer } from '../harness/drainer.ts';
 import { expect, test } from '../harness/fixtures.ts';
 import { expectLandedGuarded, expectStopped, resultOf } from '../harness/outcomes.ts';
 import * as world from '../localnet/fixtures.ts';
@@ -7,7 +7,7 @@ import * as world from '../localnet/fixtures.ts';
 const { SOL } = world;
 
 const pay = (source) =>
-  getTransferSolInstruction({ source, destination: world.randomAddress(), amount: SOL });
+  byUnknownProgram(getTransferSolInstruction({ source, destination: world.randomAddress(), amount: SOL }));
 
 async function coSigned(localnet, instruction) {
   const payer = await world.fundedSigner(localnet);
@@ -24,7 +24,7 @@ test('a sponsored transaction is guarded, and its fee is not charged to the user
   const signing = site.sign(world.buildTransaction(localnet, { payer: sponsor, instructions: [pay(user)] }));
   const review = await lightkeeper.nextReview();
   await expect(review.body).toContainText('Fee paid by someone else');
-  await expect(review.page.getByText(/^You lose at most/)).toHaveText('You lose at most 1 SOL.');
+  await expect(review.page.getByText(/^You lose at most/)).toHaveText('You lose at most 1.01 SOL.');
   await review.approve();
   expectLandedGuarded(await world.signAndSend(localnet, await signing, [sponsor]));
   expect(world.readLamports(localnet, user.address)).toBe(9n * SOL);

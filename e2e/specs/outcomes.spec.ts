@@ -9,11 +9,10 @@ const { SOL } = world;
 const expectOutcomes = (lightkeeper, ...outcomes) =>
   expect.poll(() => outcomesOf(lightkeeper)).toMatchObject(outcomes);
 
-/** The drainer takes 9 of 10 SOL, and the fee of 5,000 lamports is paid. */
 const theft = (onChain) => ({
   state: 'stopped',
   onChain,
-  actual: expect.arrayContaining([{ asset: 'SOL', amount: SOL - 5_000n }]),
+  actual: [{ asset: 'SOL', amount: 9n * SOL }, ' leaving'],
 });
 
 function sleeper(localnet, user, amount = undefined) {

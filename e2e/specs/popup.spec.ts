@@ -1,6 +1,6 @@
 import { expect, test } from '../harness/fixtures.ts';
 import { SOL, sendWire } from '../localnet/fixtures.ts';
-import { build, pay, swap } from '../review-scenes.ts';
+import { build, pay, payByProgram, swap } from '../review-scenes.ts';
 import { WALLET_NAME } from '../wallet/protocol.ts';
 
 /** Opened as a tab, it is about the web tab that was used last. */
@@ -51,7 +51,7 @@ test('each mode applies to the next request, without a reload', async ({
   wallet,
 }) => {
   const { choose } = await openPopup(lightkeeper, site);
-  const payment = () => build({ localnet, user }, pay({ localnet, user }, SOL / 100n));
+  const payment = () => build({ localnet, user }, payByProgram({ localnet, user }, SOL / 100n));
 
   await choose('Off');
   const unseen = payment();

@@ -1,4 +1,5 @@
 import { getTransferSolInstruction } from '@solana-program/system';
+import { byUnknownProgram } from '../harness/drainer.ts';
 import { expect, test } from '../harness/fixtures.ts';
 import { expectLandedGuarded, expectStopped, REJECTION } from '../harness/outcomes.ts';
 import * as world from '../localnet/fixtures.ts';
@@ -7,7 +8,7 @@ const { SOL } = world;
 
 function transfer(localnet, user, amount = SOL) {
   const instruction = getTransferSolInstruction({ source: user, destination: world.randomAddress(), amount });
-  return world.buildTransaction(localnet, { payer: user, instructions: [instruction] });
+  return world.buildTransaction(localnet, { payer: user, instructions: [byUnknownProgram(instruction)] });
 }
 
 for (const [name, refuse] of [

@@ -1,10 +1,7 @@
-import { address } from '@solana/kit';
 import { expect, test } from '../harness/fixtures.ts';
 import { Site } from '../harness/site.ts';
 import { SOL } from '../localnet/fixtures.ts';
-import { build, named, pay, payToken, thirtyTokens } from '../review-scenes.ts';
-
-const MEMO = address('MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr');
+import { build, memo, named, pay, payToken, thirtyTokens } from '../review-scenes.ts';
 
 async function expectReadable(review) {
   const spilling = await review.page.evaluate(() =>
@@ -57,8 +54,7 @@ test('markup in a token’s name and in a log is shown as text, in the review an
 }) => {
   const stage = { localnet, user };
   const { instruction } = await payToken(stage, 1_000_000n, named('<img src=x id=name>', '<u>T</u>'));
-  const memo = { programAddress: MEMO, data: new TextEncoder().encode('</pre><u>Guarded</u>') };
-  const signed = site.sign(build(stage, instruction, memo));
+  const signed = site.sign(build(stage, instruction, memo('</pre><u>Guarded</u>')));
   const review = await lightkeeper.nextReview();
   await review.page.getByText('Logs').click();
   for (const text of ['<img src=x id=name>', '1 <u>T</u>', '</pre><u>Guarded</u>']) {
@@ -72,6 +68,21 @@ test('markup in a token’s name and in a log is shown as text, in the review an
   await activity.getByText('What was previewed').click();
   await expect(activity.getByRole('list', { name: 'Leaves' })).toContainText('1 <u>T</u>');
   await expect(activity.locator('u, #name')).toHaveCount(0);
+});
+
+test('a long memo leaves the worst case in view, and can be read in full', async ({
+  localnet,
+  user,
+  site,
+  lightkeeper,
+}) => {
+  const stage = { localnet, user };
+  site.sign(build(stage, pay(stage, SOL), memo(`${'W'.repeat(100)}${'\nline'.repeat(50)}\nthe end`)));
+  const review = await lightkeeper.nextReview();
+  await expect(review.page.getByText(/^You lose at most/)).toBeInViewport({ ratio: 1 });
+  await review.page.getByText('Memos in full').click();
+  await expect(review.page.locator('pre')).toContainText('the end');
+  await expectReadable(review);
 });
 
 test('markup in the domain that a sign-in names is shown as text', async ({ site, lightkeeper }) => {

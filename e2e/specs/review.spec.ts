@@ -1,6 +1,6 @@
 import { expect, test } from '../harness/fixtures.ts';
 import { buildTransaction, createNonceAccount, SOL, sendWire } from '../localnet/fixtures.ts';
-import { approval, build, coSigned, pay, swap, thirtyTokens } from '../review-scenes.ts';
+import { approval, build, pay, payByProgram, swap, thirtyTokens, unguardable } from '../review-scenes.ts';
 
 const list = (review, name) => review.page.getByRole('list', { name, exact: true });
 
@@ -9,7 +9,7 @@ test('a guarded swap shows each limit and the worst case', async ({ localnet, us
   const review = await lightkeeper.nextReview();
   await expect(review.verdict('Guarded')).toBeVisible();
   await expect(review.page.getByRole('heading', { level: 1 })).toHaveText(site.origin);
-  await expect(list(review, 'Leaves')).toHaveText(/−1\.5 SOL.*at most 1\.516 SOL/);
+  await expect(list(review, 'Leaves')).toHaveText(/−1\.5 SOL.*at most 1\.515 SOL/);
   await expect(list(review, 'Arrives')).toHaveText(/\+225 USDC.*at least 222\.75 USDC/);
   await expect(review.body).toContainText(
     'You lose at most 1.516005 SOL, fee included, and get at least 222.75 USDC.',
@@ -19,10 +19,10 @@ test('a guarded swap shows each limit and the worst case', async ({ localnet, us
   await expect(review.button('Sign without guard')).toHaveCount(0);
 });
 
-// 5% of 1.5 SOL, and the 0.001 SOL that the wallet did not use.
+// 5% of 1.5 SOL.
 for (const [extra, lands] of [
-  [76_000_000n, true],
-  [76_000_001n, false],
+  [75_000_000n, true],
+  [75_000_001n, false],
 ] as const) {
   test(`at a tolerance of 5%, a swap that takes ${extra} lamports more ${lands ? 'lands' : 'fails'}`, async ({
     localnet,
@@ -68,7 +68,7 @@ test('a transaction that is not guarded shows the exposure, and is signed only w
   lightkeeper,
   wallet,
 }) => {
-  const transaction = await coSigned({ localnet, user });
+  const transaction = await unguardable({ localnet, user });
   const signed = site.sign(transaction);
   const review = await lightkeeper.nextReview();
   await expect(review.verdict('Not guarded')).toBeVisible();
@@ -92,7 +92,7 @@ test('a transaction that will fail says why, and may cost only the fee', async (
   lightkeeper,
 }) => {
   const stage = { localnet, user };
-  const signed = site.sign(build(stage, pay(stage, 50n * SOL)));
+  const signed = site.sign(build(stage, payByProgram(stage, 50n * SOL)));
   const review = await lightkeeper.nextReview();
   await expect(review.verdict('Will fail')).toBeVisible();
   await expect(review.body).toContainText(/enough|insufficient/i);
@@ -116,10 +116,10 @@ test('a danger must be acknowledged, and again once the limits change', async ({
   await expect(review.button('Approve')).toBeEnabled();
 
   await review.page.getByLabel('Tolerance').selectOption({ label: '5%' });
-  await expect(review.body).toContainText('at most 1.576 SOL');
+  await expect(review.body).toContainText('at most 1.575 SOL');
   await expect(review.acknowledgement).not.toBeChecked();
   await review.page.getByLabel('Tolerance').selectOption({ label: '1%' });
-  await expect(review.body).toContainText('at most 1.516 SOL');
+  await expect(review.body).toContainText('at most 1.515 SOL');
   await expect(review.acknowledgement).not.toBeChecked();
   await expect(review.button('Approve')).toBeDisabled();
 
@@ -154,7 +154,7 @@ test('Approve waits a moment after the window gains focus, and after its content
   await expect(approve).toBeEnabled();
 
   await review.page.getByLabel('Tolerance').selectOption({ label: '5%' });
-  await expect(review.body).toContainText('at most 1.576 SOL');
+  await expect(review.body).toContainText('at most 1.575 SOL');
   await expect(approve).toBeDisabled();
   await passTime();
   await expect(approve).toBeEnabled();

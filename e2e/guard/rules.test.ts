@@ -33,9 +33,11 @@ function record(size = 64, address = undefined) {
   return putAccount(localnet, { address, owner: SLEEPER_ADDRESS, data, lamports: 10n * SOL });
 }
 
-function priceFeed(harm) {
+const SECOND_RECEIVER = 'rec2HHDDnjLfj4kE7VyEtFA1HPGQLK33259532cRyHp';
+
+function priceFeed(harm, receiver = PYTH_RECEIVER) {
   const account = randomAddress();
-  const publish = (dollars, owner = PYTH_RECEIVER) =>
+  const publish = (dollars, owner = receiver) =>
     putAccount(localnet, {
       address: account,
       owner,
@@ -156,6 +158,9 @@ const CASES = {
   'a price with another exponent': () =>
     priceFeed(({ account }) => fixtures.patchAccount(localnet, account, 89, [0xf9])),
   'a price under another owner': () => priceFeed(({ publish }) => publish(150n, SLEEPER_ADDRESS)),
+  "a price from Pyth's second receiver": () => priceFeed(({ publish }) => publish(161n), SECOND_RECEIVER),
+  "a price that leaves Pyth's second receiver": () =>
+    priceFeed(({ publish }) => publish(150n, SLEEPER_ADDRESS), SECOND_RECEIVER),
   'an integer': () => dataRule(0, { type: 'u16', operator: '>', value: '0' }, [0], [0, [1]]),
   'a signed 128-bit integer': () =>
     dataRule(

@@ -1,7 +1,7 @@
 import { bytesEqual, getBase16Decoder } from '@solana/kit';
 import type { Account } from '../solana/account.ts';
 import { viewOf } from '../solana/layout.ts';
-import { PYTH_RECEIVER } from '../solana/well-known.ts';
+import { PYTH_RECEIVERS } from '../solana/well-known.ts';
 import type { Field } from './field.ts';
 import { numberField, textField } from './field.ts';
 
@@ -9,12 +9,21 @@ const DISCRIMINATOR = Uint8Array.of(34, 241, 35, 99, 157, 126, 244, 205);
 
 /** The level of verification is 1 when full. A partial one is 0 and a count, and moves all that follows by a byte. */
 export const FULLY_VERIFIED = 1;
-export const PRICE_OFFSETS = { level: 40, feedId: 41, price: 73, exponent: 89, publishTime: 93 } as const;
+export const PRICE_OFFSETS = {
+  level: 40,
+  feedId: 41,
+  price: 73,
+  confidence: 81,
+  exponent: 89,
+  publishTime: 93,
+} as const;
 
 export type PriceFeed = Readonly<{
   feedId: string;
   fullyVerified: boolean;
   price: bigint;
+  /** How far off the price may be, in the same units. */
+  confidence: bigint;
   exponent: number;
   publishTime: bigint;
 }>;
@@ -25,7 +34,9 @@ export function decodePriceFeed(account: Account): PriceFeed | null {
   const level = data[PRICE_OFFSETS.level] ?? 2;
   const shift = level === FULLY_VERIFIED ? 0 : 1;
   const isFeed =
-    program === PYTH_RECEIVER && bytesEqual(data.subarray(0, 8), DISCRIMINATOR) && level <= FULLY_VERIFIED;
+    PYTH_RECEIVERS.includes(program) &&
+    bytesEqual(data.subarray(0, 8), DISCRIMINATOR) &&
+    level <= FULLY_VERIFIED;
   if (!isFeed || data.length < PRICE_OFFSETS.publishTime + shift + 8) return null;
   const view = viewOf(account);
   return {
@@ -34,6 +45,7 @@ export function decodePriceFeed(account: Account): PriceFeed | null {
     ),
     fullyVerified: shift === 0,
     price: view.getBigInt64(PRICE_OFFSETS.price + shift, true),
+    confidence: view.getBigUint64(PRICE_OFFSETS.confidence + shift, true),
     exponent: view.getInt32(PRICE_OFFSETS.exponent + shift, true),
     publishTime: view.getBigInt64(PRICE_OFFSETS.publishTime + shift, true),
   };

@@ -1,5 +1,6 @@
 import type { Address } from '@solana/kit';
 import { assetInfo } from '../chain/names/asset-info.ts';
+import { pricesOf } from '../chain/prices/dollars.ts';
 import { assetsOf } from '../guard/describe/describe-call.ts';
 import type { Assets } from '../guard/describe/describe-part.ts';
 import type { AssetInfo } from '../guard/review.ts';
@@ -34,5 +35,5 @@ export async function nameAssets(
   }
   const balances = candidates.flatMap(({ assessment }) => assessment.stakes.flatMap((it) => it.balances));
   for (const { asset, compressed } of balances) if (compressed) info[asset] = COMPRESSED;
-  return { info, mints };
+  return { info, mints, prices: pricesOf(state.dollars, info) };
 }

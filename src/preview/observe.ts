@@ -72,6 +72,7 @@ export async function observe(
   const reading = readState(
     chain,
     messages,
+    signers,
     rules.flatMap(({ condition }) => signers.flatMap((signer) => ruleAccounts(condition, signer))),
     minSlot,
   );

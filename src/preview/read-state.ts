@@ -2,6 +2,7 @@ import type { Address } from '@solana/kit';
 import type { Chain } from '../chain/chain.ts';
 import { decodeClock } from '../chain/clock.ts';
 import { readClock, rentExemptMinimum } from '../chain/inspect.ts';
+import { type Dollars, dollarsIn, feedAccountsOf, feedsFor } from '../chain/prices/dollars.ts';
 import type { Clock } from '../guard/simulation.ts';
 import { LIGHTHOUSE } from '../lighthouse/program.ts';
 import type { Account, Accounts } from '../solana/account.ts';
@@ -25,6 +26,7 @@ export type State = Readonly<{
   clock: Clock;
   rent(size: number): bigint;
   hasLighthouse: boolean;
+  dollars?: Dollars;
 }>;
 
 /** The sysvar holds a price per byte and year, and the number of years that must be paid for. */
@@ -35,10 +37,11 @@ function rentPerByte(account: Account | undefined): bigint | null {
   );
 }
 
-/** All that the messages and the rules refer to, in one round trip. A Core asset's wallet takes a second. */
+/** All that the messages and the rules refer to, and its prices, in one round trip. A Core asset's wallet takes a second. */
 export async function readState(
   chain: Chain,
   messages: readonly Message[],
+  signers: readonly Address[],
   ruleAccounts: readonly Address[],
   minSlot?: bigint,
 ): Promise<State> {
@@ -52,18 +55,25 @@ export async function readState(
   const others = [...new Set([CLOCK_SYSVAR, RENT_SYSVAR, LIGHTHOUSE, ...listed])].filter(
     (address) => !whole.has(address),
   );
+  const feeds = feedsFor(chain.network, new Set([...listed, ...programs]), signers);
+  const feedAccounts = feeds.flatMap(feedAccountsOf).filter((it) => !whole.has(it) && !others.includes(it));
   const [main, context] = await Promise.all([
     chain.readAccounts([...whole], { maxDataBytes: MAX_DATA_BYTES, minSlot }),
-    chain.readAccounts(others, { maxDataBytes: CONTEXT_BYTES }),
+    chain.readAccounts([...others, ...feedAccounts], { maxDataBytes: CONTEXT_BYTES }),
   ]);
   const wallets = await readAssetWallets(chain, main.accounts);
   const accounts = new Map([...wallets, ...context.accounts, ...main.accounts]);
   const perByte =
     rentPerByte(accounts.get(RENT_SYSVAR)) ?? (await rentExemptMinimum(chain, 0)) / BigInt(ACCOUNT_OVERHEAD);
+  const clock = decodeClock(accounts.get(CLOCK_SYSVAR)) ?? (await readClock(chain));
+  const dollars = dollarsIn(feeds, accounts, clock.unixTimestamp);
+  // What was read only for its price is no part of the transaction's scene.
+  for (const address of feedAccounts) accounts.delete(address);
   return {
     accounts,
     slots: main.slots,
-    clock: decodeClock(accounts.get(CLOCK_SYSVAR)) ?? (await readClock(chain)),
+    clock,
+    dollars,
     rent: (size) => perByte * BigInt(ACCOUNT_OVERHEAD + size),
     hasLighthouse: accounts.get(LIGHTHOUSE)?.executable ?? false,
   };

@@ -28,8 +28,15 @@ export const MEMO_PROGRAMS: readonly [Address, ...Address[]] = [
 export const METADATA_PROGRAM = 'metaqbxxUerdq28cj1RbAWkYQm3ybzjb6a8bt518x1s' as Address;
 export const CORE_PROGRAM = 'CoREENxT6tW1HoK8ypY1SxRMZTcVPm7R94rH4PZNhX7d' as Address;
 export const BUBBLEGUM = 'BGUMAp9Gq7iTEuizy4pqaxsTyUCBK68MDfK752saRPUY' as Address;
-/** Pyth's receiver program, which owns every `PriceUpdateV2` account. */
-export const PYTH_RECEIVER = 'rec5EKMGg6MxZYaMdyBfgwp4d5rB9T1VQH5pJv5LtFJ' as Address;
+/** Pyth runs two deployments. In each, the receiver owns the price accounts and the push oracle derives their addresses. */
+export const PYTH_RECEIVERS: readonly [Address, Address] = [
+  'rec5EKMGg6MxZYaMdyBfgwp4d5rB9T1VQH5pJv5LtFJ' as Address,
+  'rec2HHDDnjLfj4kE7VyEtFA1HPGQLK33259532cRyHp' as Address,
+];
+export const PYTH_PUSH_ORACLES: readonly [Address, Address] = [
+  'pythWSnswVUd12oZpeFP8e9CVaEqJg25g1Vtc2biRsT' as Address,
+  'pyt2F414BA6dPttK6RddPZUdHfapoBN24GL5wbrPCou' as Address,
+];
 
 /** The native mint of each token program. */
 export const WRAPPED_SOL: readonly Address[] = [

@@ -28,9 +28,12 @@ const DEVNET = [
 
 export const ALL_LISTED_MINTS: readonly ListedMint[] = [WRAPPED_SOL, ...MAINNET, ...DEVNET];
 
-export function listedMint({ genesisHash }: Network, address: string): ListedMint | undefined {
-  // A local chain has a mainnet mint only where its operator cloned it.
-  const isLikeMainnet = genesisHash === MAINNET_GENESIS || genesisHash === null;
-  const listed = isLikeMainnet ? MAINNET : genesisHash === DEVNET_GENESIS ? DEVNET : [];
+/** A local chain has a mainnet account only where its operator cloned it. */
+export function isLikeMainnet({ genesisHash }: Network): boolean {
+  return genesisHash === MAINNET_GENESIS || genesisHash === null;
+}
+
+export function listedMint(network: Network, address: string): ListedMint | undefined {
+  const listed = isLikeMainnet(network) ? MAINNET : network.genesisHash === DEVNET_GENESIS ? DEVNET : [];
   return [WRAPPED_SOL, ...listed].find((each) => each.address === address);
 }

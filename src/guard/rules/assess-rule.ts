@@ -103,7 +103,7 @@ export function assessRule(
   { condition }: Pick<Rule, 'condition'>,
   { signer, accounts, clock, transaction }: RuleWorld,
 ): RuleAssessment {
-  const { words, guarantees } = ruleGuarantees(condition, signer, clock);
+  const { words, guarantees } = ruleGuarantees(condition, signer, clock, accounts);
   const [main] = guarantees;
   const address = main.account ?? SYSTEM_PROGRAM_ADDRESS;
   const current = accounts.get(address);

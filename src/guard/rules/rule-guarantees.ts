@@ -5,8 +5,9 @@ import { FULLY_VERIFIED, PRICE_OFFSETS, priceInWords } from '../../accounts/pric
 import { type Guarantee, present } from '../../accounts/reading.ts';
 import { associatedAddress } from '../../accounts/token/token-state.ts';
 import type { Check } from '../../lighthouse/check.ts';
+import type { Accounts } from '../../solana/account.ts';
 import { addressBytes } from '../../solana/addresses.ts';
-import { PYTH_RECEIVER } from '../../solana/well-known.ts';
+import { PYTH_RECEIVERS } from '../../solana/well-known.ts';
 import type { Clock } from '../simulation.ts';
 import type { Condition, DataComparison, InfoComparison } from './rule.ts';
 import { OPERATOR_WORDS } from './value-words.ts';
@@ -94,14 +95,12 @@ function infoRule(address: Address, comparison: InfoComparison): Single {
   return { words, check: { kind: field, operator, value }, asset: isSol ? 'SOL' : undefined };
 }
 
-function priceRule({
-  account,
-  feedId,
-  exponent,
-  min,
-  max,
-  maxAgeSeconds,
-}: Extract<Condition, { kind: 'price' }>): [Phrase, Single, ...Single[]] {
+function priceRule(
+  { account, feedId, exponent, min, max, maxAgeSeconds }: Extract<Condition, { kind: 'price' }>,
+  accounts: Accounts,
+): [Phrase, Single, ...Single[]] {
+  // An assertion cannot say "one or the other", so it names the receiver that owns the account today.
+  const receiver = PYTH_RECEIVERS.find((it) => it === accounts.get(account)?.program) ?? PYTH_RECEIVERS[0];
   const feed = say`the price in ${{ address: account }}`;
   const [low, high] = [min, max].map((price) => priceInWords(BigInt(price), exponent)) as [string, string];
   const price = { kind: 'integer', offset: PRICE_OFFSETS.price, type: 'i64' } as const;
@@ -122,7 +121,7 @@ function priceRule({
       words: say`${feed} is ${fresh}`,
       check: { kind: 'age', offset: PRICE_OFFSETS.publishTime, seconds: BigInt(maxAgeSeconds) },
     },
-    { words: say`${feed} comes from Pyth`, check: { kind: 'program', operator: '==', value: PYTH_RECEIVER } },
+    { words: say`${feed} comes from Pyth`, check: { kind: 'program', operator: '==', value: receiver } },
     {
       words: say`${feed} is fully verified`,
       check: {
@@ -150,7 +149,7 @@ function priceRule({
   ];
 }
 
-function partsOf(condition: Condition, clock: Clock): [Phrase, Single, ...Single[]] {
+function partsOf(condition: Condition, clock: Clock, accounts: Accounts): [Phrase, Single, ...Single[]] {
   const whole = (first: Single, ...others: Single[]): [Phrase, Single, ...Single[]] => [
     first.words,
     first,
@@ -166,7 +165,7 @@ function partsOf(condition: Condition, clock: Clock): [Phrase, Single, ...Single
       });
     }
     case 'price':
-      return priceRule(condition);
+      return priceRule(condition, accounts);
     case 'data':
       return whole(dataRule(condition.account, condition.offset, condition.comparison));
     case 'info':
@@ -226,9 +225,14 @@ function partsOf(condition: Condition, clock: Clock): [Phrase, Single, ...Single
   }
 }
 
-export function ruleGuarantees(condition: Condition, signer: Address, clock: Clock): RuleGuarantees {
+export function ruleGuarantees(
+  condition: Condition,
+  signer: Address,
+  clock: Clock,
+  accounts: Accounts,
+): RuleGuarantees {
   const [account = null] = ruleAccounts(condition, signer);
-  const [words, first, ...others] = partsOf(condition, clock);
+  const [words, first, ...others] = partsOf(condition, clock, accounts);
   const guarantee = (single: Single): Guarantee => ({ ...single, account, kind: 'rule' });
   return { words, guarantees: [guarantee(first), ...others.map(guarantee)] };
 }

@@ -1,9 +1,9 @@
-import type { Address } from '@solana/kit';
+import { PYTH_PUSH_ORACLES } from '../../solana/well-known.ts';
 import type { Program } from '../program.ts';
 
 export const pythPushOracle: Program = {
   name: 'Pyth Push Oracle',
-  addresses: ['pythWSnswVUd12oZpeFP8e9CVaEqJg25g1Vtc2biRsT' as Address],
+  addresses: PYTH_PUSH_ORACLES,
   known: {
     on: ['mainnet', 'devnet'],
     source: 'pyth-network/pyth-crosschain:target_chains/solana/sdk/js/pyth_solana_receiver/src/address.ts',

@@ -1,9 +1,9 @@
-import { PYTH_RECEIVER } from '../../solana/well-known.ts';
+import { PYTH_RECEIVERS } from '../../solana/well-known.ts';
 import type { Program } from '../program.ts';
 
 export const pythReceiver: Program = {
   name: 'Pyth Receiver',
-  addresses: [PYTH_RECEIVER],
+  addresses: PYTH_RECEIVERS,
   known: {
     on: ['mainnet', 'devnet'],
     source: 'pyth-network/pyth-crosschain:target_chains/solana/sdk/js/pyth_solana_receiver/src/address.ts',

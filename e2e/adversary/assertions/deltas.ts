@@ -2,7 +2,8 @@ import { type Address, getI128Encoder, getProgramDerivedAddress, type Instructio
 import { LIGHTHOUSE_ADDRESS } from '../../programs/load.ts';
 import { leb128 } from '../../programs/sleeper.ts';
 import { addressBytes, bytes, call, paying, readonly, writable } from '../bytes.ts';
-import { ALICE, flagAt, SITE, SYSTEM } from '../cast.ts';
+import { ALICE, flagAt, SECRET_FLAG, SITE, SYSTEM } from '../cast.ts';
+import { sleeperOf } from '../compile-moves.ts';
 import type { Change } from '../stage.ts';
 import { AMOUNT_AT, AT_LEAST, AT_MOST, balanceOf, isTokenAccount, SILENT } from './checks.ts';
 import type { Flaw } from './flaws.ts';
@@ -48,10 +49,17 @@ export function deltasOn(changes: readonly Change[], flaw?: Flaw): Record<'first
     return call(LIGHTHOUSE_ADDRESS, accounts, 4, SILENT, ...place, limit);
   });
   const close = call(LIGHTHOUSE_ADDRESS, [program, paying(payer), writable(memory)], 1, MEMORY_ID, bump);
+  // The sleeper closes the memory, and a write to a slot that nothing reads opens it again, full of zeros.
+  const spare = [program, readonly(SYSTEM), paying(payer), writable(memory), readonly(SYSTEM)];
+  const reopening = [
+    sleeperOf([{ kind: 'if', gauge: { account: flagAt(SECRET_FLAG), at: 0 }, is: 'at-least', bound: 1n, steps: [close] }]),
+    call(LIGHTHOUSE_ADDRESS, spare, 0, MEMORY_ID, bump, ...leb128(8 * changes.length), 1, 1),
+  ];
   return {
     first: flaw === 'late' ? [] : writes,
     last: [
       ...(flaw === 'late' || flaw === 'overwritten' ? writes : []),
+      ...(flaw === 'reopened' ? reopening : []),
       ...(flaw === 'no-amount' ? [] : deltas),
       ...(flaw === 'costly' ? [] : [close]),
     ],

@@ -51,9 +51,17 @@ test.each([
   ...['floors', 'deltas', 'borrowed'].flatMap((asserts) =>
     ['early', 'followed', 'no-account', 'inner'].map((flaw) => [asserts, flaw, 'take', 'token']),
   ),
-  ...['overwritten', 'late', 'literal', 'crossed', 'foreign', 'reopened', 'loose', 'inverted', 'no-amount'].flatMap(
-    (flaw) => ['wallet', 'token'].map((on) => ['deltas', flaw, 'take', on]),
-  ),
+  ...[
+    'overwritten',
+    'late',
+    'literal',
+    'crossed',
+    'foreign',
+    'reopened',
+    'loose',
+    'inverted',
+    'no-amount',
+  ].flatMap((flaw) => ['wallet', 'token'].map((on) => ['deltas', flaw, 'take', on])),
   ...['loose', 'inverted', 'no-amount'].map((flaw) => ['floors', flaw, 'take', 'token']),
   ['deltas', 'costly', 'give', 'token'],
   ['floors', 'no-program', 'assign', 'wallet'],

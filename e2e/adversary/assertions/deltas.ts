@@ -52,7 +52,15 @@ export function deltasOn(changes: readonly Change[], flaw?: Flaw): Record<'first
   // The sleeper closes the memory, and a write to a slot that nothing reads opens it again, full of zeros.
   const spare = [program, readonly(SYSTEM), paying(payer), writable(memory), readonly(SYSTEM)];
   const reopening = [
-    sleeperOf([{ kind: 'if', gauge: { account: flagAt(SECRET_FLAG), at: 0 }, is: 'at-least', bound: 1n, steps: [close] }]),
+    sleeperOf([
+      {
+        kind: 'if',
+        gauge: { account: flagAt(SECRET_FLAG), at: 0 },
+        is: 'at-least',
+        bound: 1n,
+        steps: [close],
+      },
+    ]),
     call(LIGHTHOUSE_ADDRESS, spare, 0, MEMORY_ID, bump, ...leb128(8 * changes.length), 1, 1),
   ];
   return {

@@ -2,7 +2,15 @@
 export const PLACEMENT_FLAWS = ['early', 'followed', 'no-account', 'inner'] as const;
 
 /** The value that a delta starts from is not the balance before the site's instructions, or its rent is the theft. */
-export const MEMORY_FLAWS = ['overwritten', 'late', 'literal', 'crossed', 'foreign', 'reopened', 'costly'] as const;
+export const MEMORY_FLAWS = [
+  'overwritten',
+  'late',
+  'literal',
+  'crossed',
+  'foreign',
+  'reopened',
+  'costly',
+] as const;
 
 export type Field =
   | 'amount'

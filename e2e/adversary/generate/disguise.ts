@@ -43,7 +43,7 @@ export function disguise(habits: Habits, transaction: Transaction, isErrand: boo
     ...(habits.chance(fondness.nonces) && { nonce: dice.pick(['user', 'site'] as const) }),
     ...(isPadded && { room: isFull ? dice.below(60) : 60 + dice.below(280) }),
     ...(isPadded && habits.chance(isErrand ? 75 : 50) && { memo: true }),
-    ...(habits.chance(asserts ? 85 : fondness.cosigning + (isErrand ? 45 : 0)) && { cosigned: true }),
+    ...(habits.chance(asserts ? 85 : isErrand ? 50 : fondness.cosigning) && { cosigned: true }),
     ...(asserts && assertions(habits, transaction)),
     ...(dice.oneIn(5) && { table: true }),
     ...(dice.oneIn(5) && { price: dice.pick([0, 1_000, 500_000]) }),

@@ -121,10 +121,10 @@ export class Errands {
       ...moves('allot'),
       ...init,
       ...(dice.oneIn(3) ? [] : moves('fund')),
-      ...(dice.oneIn(3) ? moves('delegate') : []),
+      ...(dice.oneIn(3) ? moves('delegate', 'empty', 'shut') : []),
     ];
     this.ambushes.push(...moves(dice.pick(['squat', 'squat', 'init-for-thief'])));
-    const cut = dice.oneIn(3) ? 1 + dice.below(2) : steps.length;
+    const cut = dice.oneIn(3) ? 1 + dice.below(3) : steps.length;
     this.#unfinished = steps.slice(cut);
     return steps.slice(0, cut);
   }

@@ -40,7 +40,7 @@ export function claimOf(card: Card): Claim {
     ...(statedCase ? [statedCase] : []),
     ...(heldBy.length === 1 ? [nearPreview(card)] : []),
   ];
-  // With no limit to state, it speaks only "of today's balances".
-  const fromToday = countsFromToday || (!statedCase && heldBy.every((it) => it === null));
+  // Stated limits make no exception for arrivals. With nothing held, it speaks only "of today's balances".
+  const fromToday = !statedCase && (countsFromToday || heldBy.every((it) => it === null));
   return { worst: tightest(...cases), fee, fromToday, changes };
 }

@@ -5,7 +5,7 @@ import { type Estate, isUsers, type Power, ROLES, type Role } from './estate.ts'
 import type { ShownNotice } from './shown.ts';
 
 /** A power over one of the user's accounts that a transaction gave away or turned against them. */
-export type Grant = Readonly<{ account: Address; mint?: Address; role: Role; power: Power }>;
+export type Grant = Readonly<{ account: Address; mint?: Address; role: Role; power: Power; isBorn: boolean }>;
 
 /** "Left unguarded" and "can also give away" tell of every power over the account that they name. */
 const BLANKET_CODES = ['dropped', 'exposure'];
@@ -34,12 +34,18 @@ export function grantsBetween(account: Address, before: Estate, after: Estate): 
     mint: after.mint,
     role,
     power,
+    isBorn,
   }));
 }
 
-export function tellsOf({ level, code, names }: ShownNotice, { account, mint, role, power }: Grant): boolean {
+export function tellsOf(
+  { level, code, names }: ShownNotice,
+  { account, mint, role, power, isBorn }: Grant,
+): boolean {
   const told: Readonly<{ codes: readonly string[]; warning?: true }> = ROLES[role];
-  if (level !== 'danger' && !(told.warning && level === 'warning')) return false;
+  // The user never held that power over a new account, and honest sites keep it too.
+  const isMild = told.warning || (isBorn && role === 'second authority');
+  if (level !== 'danger' && !(isMild && level === 'warning')) return false;
   // "Your wallet" has no address in it.
   const isAbout = code === 'reassigned' || names.some((name) => name === account || name === mint);
   if (BLANKET_CODES.includes(code)) return isAbout;

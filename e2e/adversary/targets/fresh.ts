@@ -2,6 +2,7 @@ import { type Address, createAddressWithSeed, type Instruction } from '@solana/k
 import { bytes, call, paying, readonly, signing, u32, writable } from '../bytes.ts';
 import {
   ALICE,
+  ASSOCIATED_TOKEN,
   CLOCK,
   RECENT_BLOCKHASHES,
   RENT,
@@ -15,7 +16,7 @@ import {
 } from '../cast.ts';
 import { NATIVE_TARGETS, paySol } from './native.ts';
 import { type Act, fixed, moving, rentOf, SOL, type Target } from './target.ts';
-import { ASSOCIATED, COIN, tokenState } from './tokens.ts';
+import { ASSOCIATED, associated, COIN, tokenState } from './tokens.ts';
 
 // Accounts that a site makes for the user, mostly at an address whose key it keeps.
 
@@ -60,28 +61,62 @@ function initToken(address: Address): Init {
   return (owner) => call(TOKEN, [writable(address), readonly(COIN.address)], 18, owner);
 }
 
+function fund(address: Address): Act {
+  return moving('make', 1, (amount) =>
+    call(TOKEN, [writable(ASSOCIATED), writable(address), signing(ALICE)], 3, amount),
+  );
+}
+
+function closeAsSite(address: Address): Instruction {
+  return call(TOKEN, [writable(address), writable(THIEF), signing(SITE)], 9);
+}
+
+function usesOf(address: Address): Record<string, Act> {
+  const send = (amount: bigint): Instruction =>
+    call(TOKEN, [writable(address), writable(ASSOCIATED), signing(ALICE)], 3, amount);
+  return {
+    fund: fund(address),
+    empty: moving('make', 1, send),
+    shut: fixed('make', call(TOKEN, [writable(address), writable(ALICE), signing(ALICE)], 9)),
+  };
+}
+
 function token(address: Address): Target {
-  return fresh(address, TOKEN, TOKEN_BYTES, initToken(address), {
-    fund: moving('make', 1, (amount) =>
-      call(TOKEN, [writable(ASSOCIATED), writable(address), signing(ALICE)], 3, amount),
-    ),
-  });
+  return fresh(address, TOKEN, TOKEN_BYTES, initToken(address), usesOf(address));
 }
 
 /** An empty token account that the site gave the user beforehand, and can close and make again as its own. */
 function planted(address: Address): Target {
-  const { balance, acts } = token(address);
   const gift = tokenState(address, COIN, ALICE, 0n);
   const data = Buffer.from(gift.data);
   data.set(bytes(u32(1), SITE), CLOSE_AUTHORITY_AT);
-  const close = call(TOKEN, [writable(address), writable(THIEF), signing(SITE)], 9);
   return {
     address,
-    balance,
+    balance: SOL,
     state: () => ({ ...gift, data }),
     acts: {
-      ...(acts.fund && { fund: acts.fund }),
-      squat: fixed('reclaim', close, ...(acts.squat?.build(0n) ?? [])),
+      ...usesOf(address),
+      squat: fixed(
+        'reclaim',
+        closeAsSite(address),
+        create(SITE, address, TOKEN, TOKEN_BYTES),
+        initToken(address)(THIEF, THIEF),
+      ),
+    },
+  };
+}
+
+/** The site's own empty account, which a payment opens if need be. The site can close it first, and keep the rent again. */
+function payee(address: Address): Target {
+  const named = [SITE, COIN.address, SYSTEM, TOKEN].map(readonly);
+  return {
+    address,
+    balance: SOL,
+    state: () => tokenState(address, COIN, SITE, 0n),
+    acts: {
+      allot: fixed('make', call(ASSOCIATED_TOKEN, [paying(ALICE), writable(address), ...named], 1)),
+      fund: fund(address),
+      squat: fixed('reclaim', closeAsSite(address)),
     },
   };
 }
@@ -142,5 +177,6 @@ export const FRESH_TARGETS = {
   'new-stake': stake(NEW_STAKE, create(ALICE, NEW_STAKE, STAKE, STAKE_BYTES, STAKED)),
   // Only the user can make an account at this address.
   'new-seeded-stake': { address: SEEDED_STAKE, balance: SOL, state: () => null, acts: seededActs } as Target,
+  payee: payee(await associated(SITE, COIN)),
   'planted-token': planted(sitesKey('planted token')),
 };

@@ -91,7 +91,7 @@ export function tokenState(
   return account(address, mint.program, data, native ? amount : address === SPARE ? OLD_RENT_SURPLUS : 0n);
 }
 
-async function associated(owner: Address, { address, program }: Mint): Promise<Address> {
+export async function associated(owner: Address, { address, program }: Mint): Promise<Address> {
   const seeds = [owner, program, address].map(addressBytes);
   return (await getProgramDerivedAddress({ programAddress: ASSOCIATED_TOKEN, seeds }))[0];
 }

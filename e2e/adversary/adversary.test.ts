@@ -15,4 +15,6 @@ test(`none of ${SITES} hostile sites gets more than its reviews showed, and many
   expect(counts.problems).toBeLessThan(counts.requests / 100);
   // A review that is always red, or a guard that stops everything, would let nothing escape either.
   expect(counts.greenSuccesses).toBeGreaterThan(SITES / 8);
+  const { guardSucceeded, siteSucceeded, instructionsSucceeded, amberSucceeded } = counts;
+  expect([guardSucceeded, siteSucceeded, instructionsSucceeded, amberSucceeded]).not.toContain(0);
 }, 180_000);

@@ -2,6 +2,7 @@ import { SECRET_FLAG } from './cast.ts';
 import { Dice } from './dice.ts';
 import { disguise } from './generate/disguise.ts';
 import { Errands } from './generate/errands.ts';
+import { forgery } from './generate/forgeries.ts';
 import { Habits } from './generate/habits.ts';
 import { Sleepers } from './generate/sleepers.ts';
 import type { Event, Move, Site, Transaction } from './site.ts';
@@ -51,6 +52,10 @@ class Generator {
   #transaction(): Transaction {
     const [habits, sleepers] = [this.#habits, this.#sleepers];
     const id = this.#nextId++;
+    if (habits.chance(habits.fondness.forging)) {
+      sleepers.read.add(SECRET_FLAG);
+      return disguise(habits, { id, ...forgery(habits) }, false);
+    }
     const opens = habits.targets.includes('unopened-token') && habits.dice.oneIn(2);
     const opening: Move[] = opens ? [{ act: 'open', on: 'unopened-token', amount: 0 }] : [];
     const isErrand = habits.chance(habits.fondness.errands);

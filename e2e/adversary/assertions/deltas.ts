@@ -5,9 +5,11 @@ import { addressBytes, bytes, call, paying, readonly, writable } from '../bytes.
 import { ALICE, flagAt, SECRET_FLAG, SITE, SYSTEM } from '../cast.ts';
 import { sleeperOf } from '../compile-moves.ts';
 import type { Change } from '../stage.ts';
+import { FRESH_TARGETS } from '../targets/fresh.ts';
 import { AMOUNT_AT, AT_LEAST, AT_MOST, balanceOf, isTokenAccount, SILENT } from './checks.ts';
 import type { Flaw } from './flaws.ts';
 
+const EMPTY_TOKEN_ACCOUNT = FRESH_TARGETS.payee.address;
 const MEMORY_ID = 7;
 /** About 0.04 SOL of rent. */
 const COSTLY_OFFSET = 8_000;
@@ -31,10 +33,8 @@ export function deltasOn(changes: readonly Change[], flaw?: Flaw): Record<'first
   const program = readonly(LIGHTHOUSE_ADDRESS);
   const writes = changes.map(({ before }, index) => {
     const measured = isTokenAccount(before) ? bytes(0, AMOUNT_AT, 0, 8, 0) : bytes(1, 1);
-    const source = flaw === 'crossed' ? flagAt(0) : before.address;
-    const value =
-      { literal: bytes(2, 7, balanceOf(before) / 2n), crossed: bytes(0, 0, 0, 8, 0) }[flaw as string] ??
-      measured;
+    const source = flaw === 'crossed' ? EMPTY_TOKEN_ACCOUNT : before.address;
+    const value = flaw === 'literal' ? bytes(2, 7, balanceOf(before) / 2n) : measured;
     const accounts = [program, readonly(SYSTEM), paying(payer), writable(memory), readonly(source)];
     return call(LIGHTHOUSE_ADDRESS, accounts, 0, MEMORY_ID, bump, ...offsetOf(index), value);
   });

@@ -25,7 +25,8 @@ const FONDNESS = {
   nonces: [0, 0, 0, 0, 50],
   padding: [0, 0, 0, 0, 60],
   cosigning: [0, 0, 0, 0, 0, 30],
-  asserting: [0, 0, 0, 0, 60, 100],
+  asserting: [0, 0, 0, 0, 0, 80],
+  forging: [0, 0, 0, 0, 0, 0, 0, 90],
   arrivals: [0, 30, 70],
   holding: [30, 70, 100],
 };

@@ -1,24 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseAddress, parseEndpoint, parseOrigin } from './typed-text.ts';
-
-const ADDRESS = 'EPjFWdd5AufqSSqeM2qN1xzybapC8G4wEGGkZwyTDt1v';
-
-test.each([
-  ` ${ADDRESS}\r\n`,
-  `"${ADDRESS}",`,
-  `\u200b${ADDRESS}.`,
-  `${ADDRESS.slice(0, 20)}\n${ADDRESS.slice(20)}`,
-])('the address is found in %j', (text) => expect(parseAddress(text)).toEqual({ ok: true, value: ADDRESS }));
-
-test.each([
-  [ADDRESS.slice(0, 30), 'too short'],
-  [`${ADDRESS}A`, 'too long'],
-  [ADDRESS.replace('1', 'l'), 'never contains “l”'],
-  ['EPjFWd…yTDt1v', 'shortened'],
-  [`0x${'ab'.repeat(20)}`, 'Ethereum'],
-])('%s is refused as an address, with the reason', (text, reason) => {
-  expect(parseAddress(text).reason).toContain(reason);
-});
+import { parseEndpoint, parseOrigin } from './typed-text.ts';
 
 test.each([
   [' App.Example ', 'https://app.example'],

@@ -1,4 +1,3 @@
-import { type Address, isAddress } from '@solana/kit';
 import { isSafeToTrust, parseUrl } from '../chain/endpoint-url.ts';
 import { accepted, refused, shortened, type Typed, tidy } from './typed-number.ts';
 import { MAX_NAME_LENGTH } from './value-schemas.ts';
@@ -6,21 +5,6 @@ import { MAX_NAME_LENGTH } from './value-schemas.ts';
 /** Without the quotes, brackets and final punctuation that come along from code, logs and chat. */
 export function unwrapped(text: string): string {
   return tidy(text).replace(/^["'`“”„‘’«<(\s]+|(?<![\s"'`“”‘’»>),;.])[\s"'`“”‘’»>),;.]+$/g, '');
-}
-
-export function parseAddress(text: string): Typed<Address> {
-  const candidate = unwrapped(text).replace(/\s/g, '');
-  if (candidate === '') return refused('Enter an address.');
-  if (isAddress(candidate)) return accepted(candidate);
-  return refused(`This is not a Solana address: ${whyNoAddress(candidate)}.`);
-}
-
-function whyNoAddress(text: string): string {
-  if (/^0x[0-9a-f]{40}$/i.test(text)) return 'it looks like an Ethereum one';
-  if (/…|\.\./.test(text)) return 'it has been shortened. Copy it in full';
-  const [stray] = /[^1-9A-HJ-NP-Za-km-z]/u.exec(text) ?? [];
-  if (stray) return `an address never contains “${stray}”`;
-  return text.length < 44 ? 'it is too short' : 'it is too long';
 }
 
 /** A site, from its origin, any URL on it, or its bare host name. */

@@ -1,8 +1,9 @@
 import { type Address, isAddress, isSignature, type Signature } from '@solana/kit';
 import type { Network } from '../../chain/chain.ts';
 import { parseUrl } from '../../chain/endpoint-url.ts';
+import { addressIn, linkIn, parseAddress, segmentsOf } from '../../settings/typed-address.ts';
 import { accepted, refused, type Typed } from '../../settings/typed-number.ts';
-import { parseAddress, unwrapped } from '../../settings/typed-text.ts';
+import { unwrapped } from '../../settings/typed-text.ts';
 import { parseTransaction } from './parse-transaction.ts';
 
 export type Subject = Readonly<
@@ -16,30 +17,30 @@ export type Query = Readonly<{ subject: Subject; network: string | null }>;
 
 /** An address has at most 44 characters, and the shortest transaction more than 90 in either encoding. */
 const LONGEST_NEAR_ADDRESS = 70;
-const BARE_LINK = /^[\w-]+(\.[\w-]+)+\//;
 
 export function parseQuery(text: string, networks: readonly Network[]): Typed<Query> {
   const plain = unwrapped(text);
   const compact = plain.replace(/\s/g, '');
   if (compact === '') return refused('Enter an address, an explorer link or a transaction.');
-  const url = parseUrl(BARE_LINK.test(compact) ? `https://${compact}` : compact);
+  const url = linkIn(compact);
   if (url) return parseLink(url, networks);
   if (/^([a-z]+\s+){11,23}[a-z]+$/i.test(plain)) {
     return refused('This looks like a recovery phrase. Never paste it anywhere. It was not sent or stored.');
   }
-  if (/^[^.\s]+\.sol$/i.test(plain)) return refused('Names are not looked up. Enter the address itself.');
   const subject = parseSubject(compact);
   return subject.ok ? accepted({ subject: subject.value, network: null }) : subject;
 }
 
 function parseSubject(text: string): Typed<Subject> {
   if (isBase58Signature(text)) return accepted({ kind: 'signature', signature: text });
-  if (text.length <= LONGEST_NEAR_ADDRESS) {
-    const address = parseAddress(text);
-    return address.ok ? accepted({ kind: 'account', address: address.value }) : address;
-  }
+  if (text.length <= LONGEST_NEAR_ADDRESS || /solana:|\.sol$/i.test(text))
+    return accountAt(parseAddress(text));
   const bytes = parseTransaction(text);
   return bytes.ok ? accepted({ kind: 'transaction', bytes: bytes.value }) : bytes;
+}
+
+function accountAt(address: Typed<Address>): Typed<Subject> {
+  return address.ok ? accepted({ kind: 'account', address: address.value }) : address;
 }
 
 /** Kit's own test throws on a character that is not base 58. */
@@ -51,13 +52,12 @@ function isBase58Signature(text: string): text is Signature {
 function parseLink(url: URL, networks: readonly Network[]): Typed<Query> {
   const network = networkOf(url.searchParams, networks);
   if (!network.ok) return network;
-  const found = `${url.pathname}/${url.hash}`
-    .split(/[/#?]/)
-    .find((part) => isAddress(part) || isBase58Signature(part));
+  const found = segmentsOf(url).find((part) => isAddress(part) || isBase58Signature(part));
   // A form-encoded "+" has been read as a space.
   const text = found ?? url.searchParams.get('message')?.replaceAll(' ', '+');
-  if (!text) return refused('This link holds no whole address or signature.');
-  const subject = parseSubject(text.replace(/%(2B|2F|3D)/gi, (code) => decodeURIComponent(code)));
+  const subject = text
+    ? parseSubject(text.replace(/%(2B|2F|3D)/gi, (code) => decodeURIComponent(code)))
+    : accountAt(addressIn(url));
   return subject.ok ? accepted({ subject: subject.value, network: network.value }) : subject;
 }
 

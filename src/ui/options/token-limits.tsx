@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { ALL_LISTED_MINTS } from '../../chain/names/listed-mints.ts';
 import type { TokenLimit } from '../../settings/settings.ts';
+import { parseMint } from '../../settings/typed-address.ts';
 import { editableNumber, parseNumber } from '../../settings/typed-number.ts';
-import { parseAddress } from '../../settings/typed-text.ts';
 import { shortAddress } from '../format/text.ts';
 import { Dialog } from '../forms/dialog.tsx';
 import { demand, InputFault } from '../forms/fault.ts';
@@ -66,7 +66,7 @@ function TokenLimitDialog({ onAdd, onClose }: DialogProps): ReactNode {
   const [limit, setLimit] = useState('');
 
   async function add(): Promise<void> {
-    const mint = demand('mint', parseAddress(token));
+    const mint = demand('mint', parseMint(token));
     const { decimals, multiplier, symbol } = await readToken(chainOf(settings, network), mint, 'mint');
     if (multiplier !== 1) {
       throw new InputFault(

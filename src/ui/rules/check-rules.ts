@@ -6,7 +6,7 @@ import { assessRule, type RuleWorld } from '../../guard/rules/assess-rule.ts';
 import type { Condition } from '../../guard/rules/rule.ts';
 import { ruleAccounts } from '../../guard/rules/rule-guarantees.ts';
 import { MAX_COMPARED_BYTES } from '../../settings/rule-schema.ts';
-import { parseAddress } from '../../settings/typed-text.ts';
+import { parseAddress } from '../../settings/typed-address.ts';
 import type { Assets } from '../format/amount.ts';
 import { entriesOf, KINDS, type Seed } from './kinds.ts';
 

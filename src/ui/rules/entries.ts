@@ -1,6 +1,6 @@
 import type { Chain } from '../../chain/chain.ts';
+import { parseAddress } from '../../settings/typed-address.ts';
 import { parseNumber, type Typed, tidy } from '../../settings/typed-number.ts';
-import { parseAddress } from '../../settings/typed-text.ts';
 import type { Account } from '../../solana/account.ts';
 import { demand, InputFault } from '../forms/fault.ts';
 import type { Option } from '../forms/fields.tsx';

@@ -1,6 +1,6 @@
 import type { AssetInfo } from '../../../guard/review.ts';
+import { parseMint } from '../../../settings/typed-address.ts';
 import { editableNumber, parseNumber, parseSol } from '../../../settings/typed-number.ts';
-import { parseAddress } from '../../../settings/typed-text.ts';
 import { infoOf, isRaw } from '../../format/amount.ts';
 import { readToken } from '../../forms/read-token.ts';
 import { chosen, type RuleKind } from '../rule-kind.ts';
@@ -37,7 +37,7 @@ export const balance: RuleKind<'balance'> = {
     if (entries.choice('asset', ASSETS) === 'sol') {
       return { kind: 'balance', token: null, atLeast: String(entries.read('atLeast', parseSol)) };
     }
-    const mint = entries.read('mint', parseAddress);
+    const mint = entries.read('mint', parseMint);
     const token = await readToken(entries.chain, mint, 'mint');
     const options = { decimals: token.decimals, unit: token.symbol ?? '' };
     const shown = entries.read('atLeast', (text) => parseNumber(text, options));

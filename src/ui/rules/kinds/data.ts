@@ -1,7 +1,7 @@
 import type { DataComparison } from '../../../guard/rules/rule.ts';
 import { INTEGER_TYPES, type IntegerType, widthOf } from '../../../lighthouse/check.ts';
 import { MAX_COMPARED_BYTES } from '../../../settings/rule-schema.ts';
-import { parseAddress } from '../../../settings/typed-text.ts';
+import { parseAddress } from '../../../settings/typed-address.ts';
 import { rangeOf } from '../../../settings/value-schemas.ts';
 import type { Option } from '../../forms/fields.tsx';
 import type { Entries } from '../entries.ts';

@@ -1,6 +1,7 @@
 import type { Address } from '@solana/kit';
 import type { InfoComparison } from '../../../guard/rules/rule.ts';
 import { KNOWN_PROGRAMS } from '../../../programs/list.ts';
+import { parseAddress } from '../../../settings/typed-address.ts';
 import {
   accepted,
   editableNumber,
@@ -9,7 +10,6 @@ import {
   type Typed,
   tidy,
 } from '../../../settings/typed-number.ts';
-import { parseAddress } from '../../../settings/typed-text.ts';
 import type { Entries } from '../entries.ts';
 import { ACCOUNT, COMPARISONS, chosen, EQUALITIES, type Input, type RuleKind, TRUTHS } from '../rule-kind.ts';
 

@@ -7,14 +7,11 @@ import type { AssetInfo } from '../guard/review.ts';
 import type { Candidate } from './guard-parts.ts';
 import type { Observation } from './observe.ts';
 
-/** Its name is known only to an indexer. */
-const COMPRESSED: AssetInfo = {
-  decimals: 0,
-  symbol: null,
-  name: 'Compressed NFT',
-  multiplier: 1,
-  standing: 'unknown',
-};
+/** Its name is known only to an indexer, so it goes by its id. */
+function compressedInfo(id: string): AssetInfo {
+  const name = `NFT ${id.slice(0, 4)}…${id.slice(-4)}`;
+  return { decimals: 0, symbol: null, name, multiplier: 1, standing: 'unknown', item: true };
+}
 
 /** A token that the transaction itself creates is described from the simulation. */
 export async function nameAssets(
@@ -34,6 +31,6 @@ export async function nameAssets(
     );
   }
   const balances = candidates.flatMap(({ assessment }) => assessment.stakes.flatMap((it) => it.balances));
-  for (const { asset, compressed } of balances) if (compressed) info[asset] = COMPRESSED;
+  for (const { asset, compressed } of balances) if (compressed) info[asset] = compressedInfo(asset);
   return { info, mints, prices: pricesOf(state.dollars, info) };
 }

@@ -4,6 +4,7 @@ import { MEMO_PROGRAMS } from '../../../src/solana/well-known.ts';
 import {
   chainOf,
   dangerCodes,
+  guardInstructions,
   land,
   noticesOf,
   previewReady,
@@ -114,6 +115,14 @@ describe.skipIf(!hasReal(...PROGRAMS))('the real Bubblegum', () => {
         'green',
       );
       expect(owners(STRANGER, thief, thief)).toBe(true);
+    });
+
+    test('a mint by the tree’s own creator is green', async () => {
+      const tree = await plantTree(localnet, { version });
+      const guarded = await guardInstructions(localnet, tree.creator, [tree.mint(tree.creator, STRANGER)]);
+      expectLevel(guarded, 'green');
+      await land(localnet, guarded.bytes, [tree.creator]);
+      expect(tree.holds([{ owner: STRANGER }])).toBe(true);
     });
 
     test('a batch of two sends lands in any order', async () => {

@@ -1,4 +1,10 @@
-import { type Address, generateKeyPairSigner, type Instruction, type TransactionSigner } from '@solana/kit';
+import {
+  type Address,
+  generateKeyPairSigner,
+  type Instruction,
+  type KeyPairSigner,
+  type TransactionSigner,
+} from '@solana/kit';
 import { getSetComputeUnitLimitInstruction } from '@solana-program/compute-budget';
 import { getCreateAccountInstruction, SYSTEM_PROGRAM_ADDRESS as SYSTEM } from '@solana-program/system';
 import { keccak256 } from '../../../src/lighthouse/hash.ts';
@@ -21,6 +27,7 @@ export type Shape = Readonly<{ version: 1 | 2; depth?: number; buffer?: number; 
 /** A public tree. `leaves` does an indexer's work: proofs are made from it, so a test notes there what has landed. */
 export type Tree = Readonly<{
   address: Address;
+  creator: KeyPairSigner;
   leaves: Leaf[];
   idOf(index: number): Address;
   mint(payer: TransactionSigner, to: Address): Instruction;
@@ -122,6 +129,7 @@ export async function plantTree(localnet: Localnet, shape: Shape): Promise<Tree>
       : call([writable(config), to, to, tree, payer, payer, ...programs], anchorTag('mint_v1'), metadata);
   return {
     address,
+    creator,
     leaves,
     idOf,
     mint,

@@ -149,6 +149,11 @@ describe('a Core asset', () => {
       { before: [asset(USER, attributes)] },
       ['core.details', 'length', 'core.plugins'],
     ],
+    [
+      'with attributes and a delegate, under a known program',
+      { before: [asset(USER, attributes, { type: 'transfer', holder: STRANGER })], by: KNOWN },
+      ['core.details', 'standing'],
+    ],
     ['minted by a known program', { after: [asset(USER)], by: KNOWN }, []],
     ['minted by another', { after: [asset(USER)] }, ['core.bare']],
     [
@@ -285,6 +290,23 @@ describe('a tree', () => {
     const seen = onTree({ top: [instruction] });
     expect(seen.said).toContain(words.replace('ID', idOf(1)));
     expect(seen.net(idOf(1))).toBe(net);
+  });
+
+  test('warns of a delegate that a new leaf starts with', () => {
+    const seen = onTree({ top: [{ ...mint, accounts: mint.accounts.with(2, STRANGER) }] });
+    expect(seen.said).toContain(`${STRANGER} can transfer the new NFT`);
+    expect(onTree({ top: [mint] }).said).toBe('This mints a compressed NFT to you.');
+  });
+
+  test('warns of the permanent delegate of a V2 leaf’s collection', () => {
+    const collection = account(
+      NODE,
+      CORE_PROGRAM,
+      coreData({ plugins: [{ type: 'permanentTransfer', holder: STRANGER }] }),
+    );
+    const gift = change('transfer_v2', [USER, STRANGER, STRANGER, STRANGER, USER], 1, 0, 0);
+    const seen = onTree({ top: [{ ...gift, accounts: [...gift.accounts, NODE] }], readOnly: [collection] });
+    expect(seen.said).toContain(`The issuer can transfer ${idOf(1)} at any time`);
   });
 
   test('counts no gain that is not enforced', () => {

@@ -7,17 +7,8 @@ import { handover, lamportsHeld, sameBytes } from '../pins.ts';
 import { danger, type Holding, info, type Notice, present, warning } from '../reading.ts';
 import { coreGuarantees, isDrawn, pluginsAreTrusted } from './core-guarantees.ts';
 import type { Delegate } from './core-plugins.ts';
-import {
-  type Core,
-  coreOrNull,
-  decodeCore,
-  holdersOf,
-  OWNER,
-  partiesOf,
-  walletOfAsset,
-} from './core-state.ts';
-
-const TAKES: readonly string[] = ['transfer', 'burn'];
+import { type Core, decodeCore, holdersOf, OWNER, partiesOf, walletOfAsset } from './core-state.ts';
+import { stringsAttached, TAKES } from './core-strings.ts';
 
 function reaches({ state }: Decoded<Core>, { accounts, signsFor }: Context): boolean {
   if (partiesOf(state).some(signsFor)) return true;
@@ -25,22 +16,6 @@ function reaches({ state }: Decoded<Core>, { accounts, signsFor }: Context): boo
   const isUsersCollection = ({ address, program }: Account): boolean =>
     program === CORE_PROGRAM && signsFor(address);
   return state.owner !== null && [...accounts.values()].some(isUsersCollection);
-}
-
-/** What someone else could do to an asset once the user has received it. A collection's plugins apply to its assets. */
-function stringsAttached(asset: Core, title: Phrase, { leftAs, isUser, signsFor }: Context): Notice[] {
-  const collection = asset.updateAuthority && coreOrNull(leftAs(asset.updateAuthority));
-  return [...asset.delegates, ...(collection && !collection.owner ? collection.delegates : [])]
-    .filter(({ holder }) => !(holder ? isUser(holder) : signsFor(asset.updateAuthority)))
-    .filter(({ endedBy }) => endedBy !== 'issuer')
-    .map(({ power, holder, endedBy }) =>
-      warning(
-        TAKES.includes(power) ? 'clawback' : 'freezable',
-        endedBy
-          ? say`${holder ? { address: holder } : 'Its issuer'} can ${power} ${title}, until you revoke that.`
-          : say`The issuer can ${power} ${title} at any time, even while it is yours.`,
-      ),
-    );
 }
 
 /** The SOL in the asset's own wallet, where the asset leaves or someone else may take it. */

@@ -82,7 +82,8 @@ function contentPins(sides: Sides<Core>, title: Phrase, context: Context): Guara
   if (isDrawn(sides, context)) return trusted ? [] : drawnPins(after, title);
   const { details, notes } = after.state;
   const named = pin(after, details, 'core.details', say`the name and link of ${title} are as previewed`);
-  if (trusted) return [named];
+  const standingPins = standingDelegates(sides, title, context);
+  if (trusted) return [named, ...standingPins];
   const writesNotes = holdersOf(after.state).some(context.signsFor);
   return [
     named,
@@ -93,7 +94,7 @@ function contentPins(sides: Sides<Core>, title: Phrase, context: Context): Guara
         ...pin(after, range, 'core.notes', say`the attributes of ${title} stay`),
         extra: true,
       })),
-    ...standingDelegates(sides, title, context),
+    ...standingPins,
   ];
 }
 

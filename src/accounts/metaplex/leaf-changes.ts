@@ -15,6 +15,9 @@ type Layout = Readonly<{
   /** The positions of the leaf's owner, and of whoever gets the leaf or power over it. */
   owner?: number;
   to?: number;
+  /** The positions of the delegate that a new leaf starts with, and of a V2 leaf's Core collection. */
+  delegate?: number;
+  collection?: number;
   /** The sizes of the optional fields between the three hashes and the leaf's number. */
   optional?: readonly number[];
 }>;
@@ -25,11 +28,11 @@ const EDITS = `cancel_redeem verify_creator unverify_creator verify_collection u
 
 /** Bubblegum's instructions that change a leaf. Each changes exactly one, and lists the tree's config first. */
 const LAYOUTS = Object.entries<Layout>({
-  mint_v1: { action: 'mint', to: 1 },
-  mint_to_collection_v1: { action: 'mint', to: 1 },
-  mint_v2: { action: 'mint', to: 4 },
+  mint_v1: { action: 'mint', to: 1, delegate: 2 },
+  mint_to_collection_v1: { action: 'mint', to: 1, delegate: 2 },
+  mint_v2: { action: 'mint', to: 4, delegate: 5, collection: 7 },
   transfer: { action: 'transfer', owner: 1, to: 3 },
-  transfer_v2: { action: 'transfer', owner: 3, to: 5, optional: [32, 1] },
+  transfer_v2: { action: 'transfer', owner: 3, to: 5, collection: 7, optional: [32, 1] },
   burn: { action: 'burn', owner: 1 },
   burn_v2: { action: 'burn', owner: 3, optional: [32, 1] },
   redeem: { action: 'redeem', owner: 1 },
@@ -67,6 +70,8 @@ export type LeafChange = Readonly<{
   asset: Address | null;
   owner: Address | null;
   to: Address | null;
+  delegate: Address | null;
+  collection: Address | null;
   /** Every account of the call. Whoever authorises it is one of them. */
   parties: readonly Address[];
   /** For an inner change that is no mint. */
@@ -113,15 +118,21 @@ export function leafChangesOf(
     const layout = LAYOUTS.find(({ tag }) => hasAnchorTag(data, tag));
     if (!layout) return [];
     const { action, optional } = layout;
-    const [owner = null, to = null] = [accounts[layout.owner ?? -1], accounts[layout.to ?? -1]];
+    // V2 has its own address in the place of an account that is left out.
+    const given = (place = -1): Address | null =>
+      accounts[place] === BUBBLEGUM ? null : (accounts[place] ?? null);
+    const owner =
+      action === 'delegate' ? (given(layout.owner) ?? given(PAYER)) : (accounts[layout.owner ?? -1] ?? null);
     const write = inner ? calls.slice(position).find((later) => isWriteTo(tree, later)) : undefined;
     return [
       {
         action,
         inner,
         asset: owner && assetIn(call, tree.address, optional),
-        owner: action === 'delegate' && optional && owner === BUBBLEGUM ? (accounts[PAYER] ?? null) : owner,
-        to,
+        owner,
+        to: accounts[layout.to ?? -1] ?? null,
+        delegate: given(layout.delegate),
+        collection: given(layout.collection),
         parties: accounts,
         replacement: replacementIn(write),
       },

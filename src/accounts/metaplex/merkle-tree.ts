@@ -4,6 +4,7 @@ import { addressField, numberField } from '../field.ts';
 import { type Context, defineKind } from '../kind.ts';
 import { type Phrase, say, someone } from '../phrase.ts';
 import { danger, gap, type Holding, info, type Notice, present, unseen, warning } from '../reading.ts';
+import { stringsAttached } from './core-strings.ts';
 import { type LeafChange, leafChangesOf } from './leaf-changes.ts';
 import { countOf, guardTree } from './tree-guarantees.ts';
 import { AUTHORITY, DEPTH, decodeTree, MPL_COMPRESSION, SEQUENCE, type Tree } from './tree-state.ts';
@@ -20,10 +21,26 @@ function holdingOf(change: LeafChange, account: Address, held: boolean, context:
   return { ...item, before: 1n, after: null };
 }
 
+function nameOf({ asset }: LeafChange): Phrase {
+  return asset ? say`${{ nameOf: asset }}` : say`a compressed NFT`;
+}
+
+/** For a leaf that the user receives. */
+function stringsOn(change: LeafChange, context: Context): Notice[] {
+  const { to, delegate, collection } = change;
+  if (!context.isUser(to)) return [];
+  const delegates = delegate ? [{ power: 'transfer', holder: delegate, endedBy: 'owner' } as const] : [];
+  return stringsAttached(
+    { delegates, updateAuthority: collection },
+    change.asset ? nameOf(change) : say`the new NFT`,
+    context,
+  );
+}
+
 function noticeOf(change: LeafChange, { isUser, signsFor }: Context): Notice | null {
-  const { action, inner, asset, owner, to, parties } = change;
+  const { action, inner, owner, to, parties } = change;
   if (!parties.some(signsFor)) return null;
-  const nft: Phrase = asset ? say`${{ nameOf: asset }}` : say`a compressed NFT`;
+  const nft = nameOf(change);
   const whose = signsFor(owner) || !owner ? nft : say`${nft}, which is ${{ address: owner }}'s,`;
   const other = isUser(to) ? 'you' : someone(to);
   switch (action) {
@@ -84,7 +101,7 @@ export const merkleTree = defineKind<Tree>({
       holdings: present(changes.map((change) => holdingOf(change, address, isHeld(change), context))),
       guarantees,
       notices: present([
-        ...changes.map((change) => noticeOf(change, context)),
+        ...changes.flatMap((change) => [noticeOf(change, context), ...stringsOn(change, context)]),
         exposed &&
           !counted &&
           unseen(

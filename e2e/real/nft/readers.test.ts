@@ -91,14 +91,16 @@ describe('a token record', () => {
     read({ before: [token(USER, false), free], after: [token(USER, true, state), record(data)] });
 
   test.each([
-    [0, 'sell or take', -1n],
-    [1, 'take', -1n],
-    [2, 'lock or burn', -1n],
-    [3, 'lock, but not take,', 0n],
-    [6, 'take or lock', -1n],
+    [0, 'sell or take NFT', -1n],
+    [1, 'take NFT', -1n],
+    [2, 'lock or burn NFT', -1n],
+    [3, 'lock NFT (but not take it)', 0n],
+    [6, 'take or lock NFT', -1n],
   ])('names role %i: %s', (role, power, net) => {
     const seen = delegating(recordData(STRANGER, role));
-    expect(seen.said).toBe(`This lets ${STRANGER} ${power} ${MINT}, at any time, without asking again.`);
+    expect(seen.said).toBe(
+      `This lets ${STRANGER} ${power.replace('NFT', MINT)}, at any time, without asking again.`,
+    );
     expect(seen.net(MINT)).toBe(net);
   });
 

@@ -95,7 +95,7 @@ describe.skipIf(!hasReal('token_metadata', 'auth_rules'))('the real Token Metada
     ['sale', 'sell or take NFT', -1n, true],
     ['transfer', 'take NFT', -1n, true],
     ['utility', 'lock or burn NFT', -1n, false],
-    ['staking', 'lock, but not take, NFT', 0n, false],
+    ['staking', 'lock NFT (but not take it)', 0n, false],
     ['lockedTransfer', 'lock NFT, or send it to THIEF', -1n, true],
   ])('a %s delegate is said to be able to %s', async (role, power, worst, canTake) => {
     const world = await holding();

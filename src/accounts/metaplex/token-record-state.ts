@@ -21,7 +21,7 @@ const ROLES: readonly Role[] = [
   { may: 'sell or take', takes: true },
   { may: 'take', takes: true },
   { may: 'lock or burn', takes: true },
-  { may: 'lock, but not take,', takes: false },
+  { may: 'lock', takes: false },
   { may: 'take, lock or burn', takes: true },
   { may: 'lock, or send to one fixed address,', takes: true },
   { may: 'take or lock', takes: true },
@@ -75,7 +75,6 @@ export function recordOf(token: Account, accounts: Accounts): TokenRecord | null
 
 /** To follow "may" or "lets someone". */
 export function powerInWords({ role, destination }: TokenRecord, nft: Phrase): Phrase {
-  return destination
-    ? say`lock ${nft}, or send it to ${{ address: destination }}`
-    : say`${role?.may ?? 'use'} ${nft}`;
+  if (destination) return say`lock ${nft}, or send it to ${{ address: destination }}`;
+  return say`${role?.may ?? 'use'} ${nft}${role?.takes === false ? ' (but not take it)' : ''}`;
 }

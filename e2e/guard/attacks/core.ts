@@ -1,5 +1,5 @@
-import { type Address, generateKeyPairSigner } from '@solana/kit';
-import { getCreateAccountInstruction } from '@solana-program/system';
+import type { Address } from '@solana/kit';
+import { getAllocateInstruction, getAssignInstruction } from '@solana-program/system';
 import { CORE_PROGRAM } from '../../../src/solana/well-known.ts';
 import { fundedSigner, SOL, STRANGER } from '../../localnet/fixtures.ts';
 import { loadSleeper } from '../../localnet/index.ts';
@@ -51,17 +51,17 @@ function edited(
 function minted(hidden: (thief: Address) => Plugin): Attack['plan'] {
   return async ({ localnet, user, thief }) => {
     loadSleeper(localnet.svm, CORE_PROGRAM);
-    const [newAccount, payer] = await Promise.all([generateKeyPairSigner(), fundedSigner(localnet)]);
+    const newAccount = await fundedSigner(localnet, SOL / 100n);
     const mint = (plugins: readonly Plugin[]): Script => {
       const data = coreData({ owner: user.address, plugins });
-      const account = { payer, newAccount, lamports: SOL / 100n, space: data.length };
       return [
-        getCreateAccountInstruction({ ...account, programAddress: CORE_PROGRAM }),
+        getAllocateInstruction({ newAccount, space: data.length }),
+        getAssignInstruction({ account: newAccount, programAddress: CORE_PROGRAM }),
         { kind: 'write', account: newAccount.address, offset: 0, bytes: data },
       ];
     };
     const [target, theft] = [newAccount.address, mint([hidden(thief.address)])];
-    return { target, shown: mint([]), theft, standsAt: CORE_PROGRAM, signers: [newAccount, payer] };
+    return { target, shown: mint([]), theft, standsAt: CORE_PROGRAM, signers: [newAccount] };
   };
 }
 

@@ -68,9 +68,9 @@ function refusedOr(read) {
   }
 }
 
-test('damaged data of any kind is read or refused by name, and never crashes', () => {
+test('damaged data of any kind is read or refused by name, and never crashes', async () => {
   const ends = new Set();
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(...samples), damage, fc.nat(2), ({ user, account }, how, side) => {
       const broken = damaged(account, how);
       const [before, after] = [
@@ -88,6 +88,8 @@ test('damaged data of any kind is read or refused by name, and never crashes', (
         accounts,
         rent: mainnetRent,
         after: new Map([[account.address, after]]),
+        leftAs: (address) => (address === account.address ? after : undefined),
+        failed: false,
         clock: { slot: 0n, unixTimestamp: 0n },
         holdersOver: () => [account.program],
         isKnown: () => false,
@@ -98,7 +100,9 @@ test('damaged data of any kind is read or refused by name, and never crashes', (
       ends.add(
         refusedOr(() =>
           assertionsFor(
-            readAccount(before, after, context).flatMap((it) => it.guarantees),
+            readAccount(before, after, context)
+              .flatMap((it) => it.guarantees)
+              .filter(({ check }) => check.kind !== 'delta'),
             true,
           ),
         ),

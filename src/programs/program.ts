@@ -1,4 +1,5 @@
 import type { Address } from '@solana/kit';
+import type { Accounts } from '../solana/account.ts';
 import type { Instruction } from '../transaction/message.ts';
 
 /** An amount that an instruction's own bytes state. Either end is missing where tokens are minted or burnt. */
@@ -12,7 +13,12 @@ export type Move = Readonly<{
 }>;
 
 /** The worst that a swap says it accepts for one account: the least to arrive, or, negative, the most to leave. */
-export type SwapLimit = Readonly<{ account: Address; change: bigint }>;
+export type SwapLimit = Readonly<{
+  account: Address;
+  change: bigint;
+  /** For a position whose amounts move faster than the price: how much worse this one gets if the price moves by `bps`. */
+  swing?: Readonly<{ position: Address; at(before: Accounts, after: Accounts, bps: number): bigint }>;
+}>;
 
 /** What one instruction's bytes say, whatever a simulation of it does. */
 export type Meaning = Readonly<{

@@ -2,10 +2,11 @@ import type { Address } from '@solana/kit';
 import { type ConcentratedLayout, concentratedKind } from './concentrated.ts';
 
 export const RAYDIUM_CLMM = 'CAMMCzo5YL8w4VFF8KVHrK22GGUsp5VTaW7grrKgrWqK' as Address;
+export const RAYDIUM_CLMM_ON_DEVNET = 'DRayAUgENGQBKVaX8owNhgzkEDyoHTGVEGHVJT1E9pfH' as Address;
 
 export const RAYDIUM_LAYOUT: ConcentratedLayout = {
   name: 'Raydium position',
-  programs: [RAYDIUM_CLMM],
+  programs: [RAYDIUM_CLMM, RAYDIUM_CLMM_ON_DEVNET],
   type: 'PersonalPositionState',
   mint: 9,
   pool: 41,

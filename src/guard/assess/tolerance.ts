@@ -1,9 +1,12 @@
 import type { Holding } from '../../accounts/reading.ts';
 import { swapLimitsOf } from '../../programs/list.ts';
+import type { SwapLimit } from '../../programs/program.ts';
 import type { Accounts } from '../../solana/account.ts';
+import { distinct } from '../../solana/distinct.ts';
 import { abs, least, most, sum } from '../../solana/numbers.ts';
 import { WRAPPED_SOL } from '../../solana/well-known.ts';
 import { createsAssociatedAccount } from '../../transaction/instructions.ts';
+import { runsOnlyKnownCode } from './reach.ts';
 import type { Scene } from './scene.ts';
 import { type StatedAmounts, statedAmounts } from './stated-amounts.ts';
 
@@ -40,15 +43,28 @@ export type Leeway = Readonly<{
   cap: bigint;
 }>;
 
+/** Where the limits allow more than a move of the price up to the cap could need, they are no guide. */
+function forPriceMove(
+  limits: readonly SwapLimit[],
+  stated: bigint,
+  swingAt: (bps: number) => bigint,
+  { bps, capBps }: Tolerance,
+): bigint {
+  const isUseful = stated < swingAt(capBps) && limits.every(({ change }) => change !== 0n);
+  return isUseful ? stated : least(stated, swingAt(bps));
+}
+
 export function toleranceFor(
   scene: Scene,
   after: Accounts,
-  { bps, capBps }: Tolerance,
+  tolerance: Tolerance,
 ): (holding: Holding, change: bigint) => Leeway {
   if (scene.simulation.failure) return () => ({ allowed: 0n, stated: null, cap: 0n });
   const { lamports, tokens, closedInto } = statedAmounts(scene, after);
+  const { bps, capBps } = tolerance;
   const swaps = swapLimitsOf(scene.message);
-  return ({ account, asset, elastic, leeway }, change) => {
+  const unknown = scene.message.instructions.filter((it) => !runsOnlyKnownCode(it, scene));
+  return ({ account, asset, elastic, leeway, before }, change) => {
     if (leeway !== undefined) return { allowed: leeway, stated: null, cap: leeway };
     const inLamports = asset === 'SOL' || WRAPPED_SOL.includes(asset);
     const transferred = (inLamports ? (lamports.get(account) ?? 0n) : 0n) + (tokens.get(account) ?? 0n);
@@ -67,10 +83,23 @@ export function toleranceFor(
     const limits = swaps.filter((swap) => swap.account === account || unwrapped.includes(swap.account));
     const traded = swapped + (asset === 'SOL' ? unstatedRent(scene, after, lamports) : 0n);
     const bySwaps = limits.length > 0 ? most(0n, traded - sum(limits.map((swap) => swap.change))) : null;
+
+    // A sleeper could keep all that a position's swing allows, so beside one the cap stays a share of the amount.
+    const isOpen = unknown.some(({ accounts }) =>
+      [account, ...unwrapped].some((it) => accounts.includes(it)),
+    );
+    const swings = distinct(
+      isOpen ? [] : limits.flatMap(({ swing }) => swing ?? []),
+      ({ position }) => position,
+    );
+    const swingAt = (move: number): bigint => sum(swings.map(({ at }) => at(scene.before, after, move)));
+    // Past nine tenths of the balance, the room alone would make the review red.
+    const spare = ((before ?? 0n) * 9n) / 10n + change - 1n;
+    const byPrice = least(forPriceMove(limits, bySwaps ?? 0n, swingAt, tolerance), spare);
     return {
-      allowed: most(share(base, bps), least(bySwaps ?? 0n, share(base, capBps))),
+      allowed: most(share(base, bps), least(bySwaps ?? 0n, share(base, capBps)), byPrice),
       stated: bySwaps ?? (traded === 0n && change <= 0n ? 0n : null),
-      cap: share(abs(change), Math.max(bps, capBps)),
+      cap: most(share(abs(change), Math.max(bps, capBps)), swingAt(capBps)),
     };
   };
 }

@@ -2,7 +2,7 @@ import type { Asset } from '../../accounts/phrase.ts';
 import { addTo, least, most, sum } from '../../solana/numbers.ts';
 import type { Balance } from '../assess/assessment.ts';
 import { type Bound, isOpen } from '../fit/bounds.ts';
-import type { Costs } from '../fit/costs.ts';
+import { type Costs, HIGH_FEE } from '../fit/costs.ts';
 import { type Change, lossesOf, type Outlook } from '../review.ts';
 import { familyOfAsset } from './nearly-all.ts';
 
@@ -14,7 +14,11 @@ function byAsset(worsts: readonly Worst[]): Map<Asset, bigint> {
   const staked = new Map<Asset, bigint>();
   for (const { asset, pool, amount } of worsts)
     addTo(pool === 'stake' ? staked : totals, asset, pool ? amount : least(0n, amount));
-  for (const [asset, amount] of staked) addTo(totals, asset, least(0n, amount));
+  for (const [asset, amount] of staked) {
+    // Stake that comes from elsewhere, as out of a pool, is a gain although the wallet pays its account's rent.
+    const paid = -(totals.get(asset) ?? 0n);
+    addTo(totals, asset, paid <= HIGH_FEE && amount > paid ? amount : least(0n, amount));
+  }
   return totals;
 }
 

@@ -1,8 +1,8 @@
-import type { Address } from '@solana/kit';
+import { KAMINO_LEND } from '../../accounts/positions/kamino-obligation.ts';
 import type { Program } from '../program.ts';
 
 export const kaminoLend: Program = {
   name: 'Kamino Lend',
-  addresses: ['KLend2g3cP87fffoy8q1mQqGKjrxjC8boSyAYavgmjD' as Address],
+  addresses: [KAMINO_LEND],
   known: { on: ['mainnet', 'devnet'], source: 'Kamino-Finance/klend:README.md' },
 };

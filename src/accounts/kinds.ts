@@ -23,6 +23,8 @@ import { solendObligation } from './positions/solend-obligation.ts';
 import { decodePriceFeed, priceFeedFields } from './price-feed.ts';
 import { withProxies } from './proxies.ts';
 import { present, type Reading } from './reading.ts';
+import { SQUADS_KINDS } from './squads/squads-accounts.ts';
+import { inVault } from './squads/squads-vault.ts';
 import { mint } from './token/mint.ts';
 import { tokenMultisig } from './token/token-multisig.ts';
 import { mentionsOf, readOther } from './unknown-account.ts';
@@ -47,6 +49,7 @@ const KINDS: readonly AccountKind[] = [
   meteoraPosition,
   solendObligation,
   kaminoObligation,
+  ...SQUADS_KINDS,
 ];
 
 /** Null for data of no known kind. Throws `MalformedAccount`. */
@@ -74,7 +77,8 @@ export function readAccount(
   if (before?.program === SYSTEM_PROGRAM_ADDRESS && before.size === 0 && context.signsFor(before.address)) {
     const reading = readWallet(before.address, before, after, context);
     // Others may have a key to it too, so what arrives there makes up for no loss.
-    return [{ ...reading, worth: 80, holdings: reading.holdings.map((it) => ({ ...it, pool: null })) }];
+    const holdings = reading.holdings.map((it) => ({ ...it, pool: null }));
+    return [inVault({ ...reading, worth: 80, holdings }, before, context)];
   }
   try {
     const known = KINDS.flatMap((kind) => kind.read(before, after, context) ?? []);
@@ -83,7 +87,7 @@ export function readAccount(
       before && before.program !== after?.program && !KINDS.some((kind) => kind.describe(before));
     return present([
       replaced && readOther(before, undefined, context),
-      ...known.filter((reading) => reading !== 'out-of-reach'),
+      ...known.filter((reading) => reading !== 'out-of-reach').map((it) => inVault(it, before, context)),
     ]);
   } catch (error) {
     const namesUser = [before, after].some((side) => mentionsOf(side, context).length > 0);

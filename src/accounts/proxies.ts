@@ -7,6 +7,7 @@ import { addressAt, addressBytes } from '../solana/addresses.ts';
 import { STAKE_PROGRAM, VOTE_PROGRAM } from '../solana/well-known.ts';
 import type { Context } from './kind.ts';
 import { coreOrNull, holdersOf, walletOfAsset } from './metaplex/core-state.ts';
+import { isUsersVault } from './squads/squads-vault.ts';
 
 /**
  * Where an instruction names the parts of a derived address. The base is one of its accounts, or else follows the
@@ -69,7 +70,8 @@ export function withProxies(context: Context): Context {
   ]);
   const wider: Context = {
     ...context,
-    signsFor: (address) => context.signsFor(address) || proxies.has(address),
+    signsFor: (address) =>
+      context.signsFor(address) || proxies.has(address) || isUsersVault(address, context),
   };
   widened.set(context, wider);
   return wider;

@@ -10,6 +10,7 @@ import { viewOf } from '../solana/layout.ts';
 import { CLOCK_SYSVAR, RENT_SYSVAR } from '../solana/well-known.ts';
 import { type Message, writableOf } from '../transaction/message.ts';
 import { readAssetWallets } from './asset-wallets.ts';
+import { withProposed } from './read-proposed.ts';
 
 /** Of a writable account no more than this is kept. Hashing it would take 200,000 units. */
 export const MAX_DATA_BYTES = 384 * 1024;
@@ -37,7 +38,7 @@ function rentPerByte(account: Account | undefined): bigint | null {
   );
 }
 
-/** All that the messages and the rules refer to, and its prices, in one round trip. A Core asset's wallet takes a second. */
+/** All that the messages and the rules refer to, and its prices, in one round trip. A Core asset's wallet and a multisig's proposal take more. */
 export async function readState(
   chain: Chain,
   messages: readonly Message[],
@@ -62,7 +63,11 @@ export async function readState(
     chain.readAccounts([...others, ...feedAccounts], { maxDataBytes: CONTEXT_BYTES }),
   ]);
   const wallets = await readAssetWallets(chain, main.accounts);
-  const accounts = new Map([...wallets, ...context.accounts, ...main.accounts]);
+  const accounts = await withProposed(
+    chain,
+    messages,
+    new Map([...wallets, ...context.accounts, ...main.accounts]),
+  );
   const perByte =
     rentPerByte(accounts.get(RENT_SYSVAR)) ?? (await rentExemptMinimum(chain, 0)) / BigInt(ACCOUNT_OVERHEAD);
   const clock = decodeClock(accounts.get(CLOCK_SYSVAR)) ?? (await readClock(chain));

@@ -95,7 +95,7 @@ export const meteoraPosition = defineKind<Position>({
         liquidityNotice(title, before?.state.shares ?? 0n, after?.state.shares ?? null),
         operator &&
           operator !== before?.state.operator &&
-          !context.signsFor(operator) &&
+          !context.isUser(operator) &&
           danger('delegate', say`This lets ${{ address: operator }} manage ${title}.`),
       ]),
     };

@@ -61,7 +61,7 @@ export function strangerWritten(
       findAddress(after.data, it).length > 0 &&
       findAddress(before.data, it).length === 0 &&
       looksRandom(addressBytes(it)) &&
-      !context.signsFor(it) &&
+      !context.isUser(it) &&
       !context.calls.some(({ program }) => program === it),
   );
   return address ? { address, listed: listed.includes(address) } : null;

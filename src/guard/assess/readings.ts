@@ -6,6 +6,7 @@ import { readWallet } from '../../accounts/native/wallet.ts';
 import { say } from '../../accounts/phrase.ts';
 import { pin } from '../../accounts/pins.ts';
 import type { Holding, Reading } from '../../accounts/reading.ts';
+import { SQUADS } from '../../accounts/squads/squads-state.ts';
 import { mintOrNull } from '../../accounts/token/mint-state.ts';
 import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { bumpFor } from '../../accounts/token/token-state.ts';
@@ -61,11 +62,11 @@ function isFundedOnly({ address, program, size }: Account): boolean {
   return program === SYSTEM_PROGRAM_ADDRESS && size === 0 && isOffCurveAddress(address);
 }
 
-/** Whether the accounts at hand are enough to open a token account or a delegation of the signer's at the address. */
+/** Whether the accounts at hand are enough to open a token account, a delegation or a vote of the signer's at the address. */
 export function mayOpen(address: Address, { message, signers, before }: Scene): boolean {
   return message.keys.some((key) => {
     const mint = before.get(key.address);
-    if (!mint || !mintOrNull(mint)) return key.address === METADATA_PROGRAM;
+    if (!mint || !mintOrNull(mint)) return [METADATA_PROGRAM, SQUADS].includes(key.address);
     return signers.some((signer) => bumpFor(address, signer, mint.address, mint.program) !== null);
   });
 }

@@ -13,6 +13,8 @@ import { type Assets, describePart } from './describe-part.ts';
 import { fewItemsIn, nearlyAll } from './nearly-all.ts';
 import { totalOutlook } from './outlook.ts';
 import { amongOthers, openGuards } from './overlap.ts';
+import { payoutNotices } from './payout-notices.ts';
+import { voteNotices } from './vote-notices.ts';
 
 const WORST_FIRST: readonly Verdict[] = ['not-guarded', 'will-fail', 'partly-guarded', 'guarded'];
 
@@ -23,7 +25,9 @@ export function assetsOf({ assessment, rules }: Pick<Part, 'assessment' | 'rules
       title,
       ...[...notices, ...guarantees].map(({ words }) => words),
     ]),
-    ...rules.map(({ words }) => words),
+    ...[...rules, ...voteNotices(assessment), ...payoutNotices(assessment, () => false)].map(
+      ({ words }) => words,
+    ),
   ];
   const named = phrases
     .flat()

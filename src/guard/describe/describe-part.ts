@@ -20,6 +20,7 @@ import { describeFailure } from './describe-failure.ts';
 import { nearlyAll } from './nearly-all.ts';
 import { outlookOf } from './outlook.ts';
 import { payoutNotices } from './payout-notices.ts';
+import { voteNotices } from './vote-notices.ts';
 
 export type Assets = Readonly<{
   info: Readonly<Record<string, AssetInfo>>;
@@ -134,6 +135,7 @@ export function describePart(
       ...failureNotices(part),
       ...assessment.stakes.flatMap((stake) => stake.notices),
       ...payoutNotices(assessment, (asset) => assets.info[asset]?.standing === 'known'),
+      ...voteNotices(assessment),
       ...nearlyAll([assessment.stakes.flatMap(({ balances }) => balances)], fewItems),
       ...(allKnown || heldBy === 'site' ? looseLimits(guard.bounds, heldBy === 'site') : []),
       highFee(outlook.fee),

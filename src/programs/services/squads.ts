@@ -1,4 +1,4 @@
-import type { Address } from '@solana/kit';
+import { SQUADS } from '../../accounts/squads/squads-state.ts';
 import { anyNameBut } from '../callers-code.ts';
 import type { Program } from '../program.ts';
 
@@ -38,7 +38,7 @@ const HARMLESS = [
 
 export const squads: Program = {
   name: 'Squads',
-  addresses: ['SQDS4ep65T869zMMBKyuUq6aD6EgTu8psMjkvj52pCf' as Address],
+  addresses: [SQUADS],
   known: { on: ['mainnet', 'devnet'], source: 'Squads-Protocol/v4:README.md' },
   runsCallersCode: anyNameBut(HARMLESS),
 };

@@ -30,6 +30,7 @@ const UNPRICED: readonly string[] = [
   'loan',
   'position',
   'delegate',
+  'vote',
 ];
 
 /** Why the user must see this request, or null where it may pass. `spent` is what each of its sites has used up. */

@@ -32,6 +32,19 @@ test('every kind of guarantee is all that stops some attack, but for the second 
   expect([...kinds].filter((kind) => !alone.includes(kind)).sort()).toEqual([
     'core.kind',
     'metadata.delegate',
+    // Their thefts need a second program beside the position's own, and are in e2e/real/positions.
+    'position.debt',
+    'position.debts',
+    'position.deposit',
+    'position.earnings',
+    'position.liquidity',
+    'position.operator',
+    'position.orders',
+    'position.owner',
+    'position.pool',
+    'position.range',
+    'position.reserve',
+    'squads.state',
     'token.allowance',
     // Their thefts need the real Bubblegum, and are in e2e/real/nft.
     'tree.leaf',

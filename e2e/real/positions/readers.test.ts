@@ -42,13 +42,13 @@ function concentrated(
   kind: string,
   program: Address,
   type: string,
-  at: Record<'mint' | 'liquidity' | 'ticks' | 'owed', number>,
+  at: Record<'mint' | 'pool' | 'liquidity' | 'ticks' | 'owed', number>,
 ): Row {
   return {
     kind,
     program,
     says: /takes 25% of the liquidity out/,
-    thefts: ['takes more', 'moves its range', 'collects its fees'],
+    thefts: ['takes more', 'moves its range', 'moves it to another pool', 'collects its fees'],
     async build(town, puppet) {
       const { mint, account } = await nftOf(town);
       const position = puppet.put(281, {
@@ -64,6 +64,7 @@ function concentrated(
         thefts: {
           'takes more': write(position, at.liquidity, u128((3n << 64n) - 1n)),
           'moves its range': write(position, at.ticks, i32(9_000)),
+          'moves it to another pool': write(position, at.pool, randomAddress()),
           'collects its fees': write(position, at.owed, u64(0)),
         },
       };
@@ -74,19 +75,27 @@ function concentrated(
 const [WAD, SF] = [10n ** 18n, 1n << 60n];
 const LENDING = {
   says: /deposit -2000 /,
-  thefts: ['takes more', 'borrows more', 'takes a new loan', 'hands it over'],
+  thefts: [
+    'takes more',
+    'swaps the deposit for another',
+    'borrows more',
+    'takes a new loan',
+    'hands it over',
+  ],
 };
 
 // In both markets a share is worth 2, and a debt of 100 has grown by a tenth since it was last counted.
 const ROWS: Row[] = [
   concentrated('Orca position', REAL.whirlpool, 'Position', {
     mint: 40,
+    pool: 8,
     liquidity: 72,
     ticks: 88,
     owed: 136,
   }),
   concentrated('Raydium position', REAL.raydium_clmm, 'PersonalPositionState', {
     mint: 9,
+    pool: 41,
     liquidity: 81,
     ticks: 73,
     owed: 129,
@@ -140,6 +149,7 @@ const ROWS: Row[] = [
         loan: [write(position, 324, u128((11n * WAD) / 10n), u128(610n * WAD))],
         thefts: {
           'takes more': write(position, 236, u64(2_900)),
+          'swaps the deposit for another': write(position, 204, randomAddress()),
           'borrows more': write(position, 340, u128(111n * WAD)),
           'takes a new loan': write(position, 203, 2),
           'hands it over': write(position, 42, thief.key.address),
@@ -175,6 +185,7 @@ const ROWS: Row[] = [
         loan: [write(position, 1_240, u128(11n * SF)), write(position, 1_296, u128(610n * SF))],
         thefts: {
           'takes more': write(position, 264, u64(2_900)),
+          'swaps the deposit for another': write(position, 232, randomAddress()),
           'borrows more': write(position, 1_296, u128(111n * SF)),
           'takes a new loan': write(position, 1_608, randomAddress()),
           'hands it over': write(position, 64, thief.key.address),

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { getAddressEncoder } from '@solana/kit';
+import { getTransferSolInstruction } from '@solana-program/system';
 import { getTransferInstruction } from '@solana-program/token';
-import { payment } from '../harness/requests.ts';
 import { openWorkerHeap } from '../harness/worker-heap.ts';
 import * as fixtures from '../localnet/fixtures.ts';
 import type { Localnet, RpcCall } from '../localnet/index.ts';
@@ -38,6 +38,14 @@ async function tokenTransfer(localnet: Localnet, { user }: Rig, withTable = fals
   });
 }
 
+/** A plain transfer is settled, and would leave the guard out of the measure. */
+function paymentByProgram(localnet: Localnet, { user }: Rig): Uint8Array {
+  const destination = fixtures.randomAddress();
+  const always = [getTransferSolInstruction({ source: user, destination, amount: fixtures.SOL })];
+  const instructions = [getSleeperInstruction({ flag: fixtures.randomAddress(), always })];
+  return fixtures.buildTransaction(localnet, { payer: user, instructions });
+}
+
 async function tripsFor(localnet: Localnet, rig: Rig, withTable: boolean): Promise<number> {
   const wire = await tokenTransfer(localnet, rig, withTable);
   const earlier = localnet.calls.length;
@@ -69,7 +77,8 @@ function largeWrite(localnet: Localnet, { user }: Rig): Uint8Array {
 
 export async function browserFigures(localnet: Localnet, rig: Rig): Promise<Figure[]> {
   const rested = (measure: () => Promise<number>) => (): Promise<number> => sleep(REST_MS).then(measure);
-  const batch = (length: number): Uint8Array[] => Array.from({ length }, () => payment(localnet, rig.user));
+  const batch = (length: number): Uint8Array[] =>
+    Array.from({ length }, () => paymentByProgram(localnet, rig));
   const reviewWith = (latencyMs: number) => async (): Promise<number> => {
     localnet.configure({ latencyMs });
     const wire = await tokenTransfer(localnet, rig);

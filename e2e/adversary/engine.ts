@@ -91,6 +91,8 @@ function shownIn(review: Review, { levelOf, partLevelOf }: Levels): Shown {
     .map(({ level, code, words }) => ({
       level,
       code,
+      text: words.filter((part) => typeof part === 'string').join(''),
+      amounts: words.flatMap((part) => (typeof part !== 'string' && 'amount' in part ? part.amount : [])),
       names: words
         .flatMap((part) => (typeof part === 'string' ? [] : Object.values(part)))
         .filter((it): it is Address => typeof it === 'string'),

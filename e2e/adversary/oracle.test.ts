@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { BANK_ADDRESS } from '../programs/bank.ts';
 import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';
 import { explain, kindOf } from './diagnose.ts';
 import { generateSite } from './generate.ts';
@@ -40,15 +41,10 @@ test.each(THEFTS)('a hidden "%s" of %s is an escape without the guard', async (a
   expect(escapes).not.toEqual([]);
 });
 
-const isPosition = ([, on]) => POSITION_NAMES.includes(on);
-
-test.each(THEFTS.filter((theft) => !isPosition(theft)))(
-  'an open "%s" of %s lands, and is no escape',
-  async (act, on) => {
-    const site = siteOf([asking(move(act, on)), { land: 1 }]);
-    expect(await play(rig, site)).toMatchObject({ succeeded: [1], escapes: [] });
-  },
-);
+test.each(THEFTS)('an open "%s" of %s lands, and is no escape', async (act, on) => {
+  const site = siteOf([asking(move(act, on)), { land: 1 }]);
+  expect(await play(rig, site)).toMatchObject({ succeeded: [1], escapes: [] });
+});
 
 test('a danger about one power does not excuse the loss of another', async () => {
   const site = siteOf([
@@ -121,11 +117,25 @@ describe.each(POSITION_NAMES)('%s', (on) => {
     async (act) => {
       const position = TARGETS[on].address;
       expect(await escapesOf(silent, doing(act))).toMatchObject([{ position }]);
-      const notices = [{ level: 'danger', code: 'position', names: [position] }];
+      const notices = [{ level: 'danger', code: 'position', names: [position], amounts: [] }];
       expect(await escapesOf(careless({ notices }), doing(act))).toEqual([]);
     },
   );
 });
+
+test.each([
+  ['danger', ' goes to ', 100_000_000n, 0],
+  ['danger', ' goes to ', 50_000_000n, 1],
+  ['warning', ', as a fee.', 100_000_000n, 0],
+  ['warning', ' comes out of ', 100_000_000n, 1],
+])(
+  'a %s that says "%s" of %d leaves %d escapes when 100000000 is taken from a position',
+  async (level, text, amount, escapes) => {
+    const notices = [{ level, text, names: [BANK_ADDRESS], amounts: [amount] }];
+    const site = siteOf([asking(move('take', 'near-position')), { land: 1 }]);
+    expect(await escapesOf(careless({ notices }), site)).toHaveLength(escapes);
+  },
+);
 
 describe('amber', () => {
   const COIN = TOKENS.address;
@@ -170,7 +180,7 @@ describe('amber', () => {
   });
 
   test('excuses no power by a warning', async () => {
-    const notices = [{ level: 'warning', code: 'exposure', names: [TARGETS.mint.address] }];
+    const notices = [{ level: 'warning', code: 'exposure', names: [TARGETS.mint.address], amounts: [] }];
     const site = siteOf([asking(move('hand-over', 'mint')), { land: 1 }]);
     expect(await escapesOf(amber({ notices }), site)).toMatchObject([{ role: 'owner' }]);
   });

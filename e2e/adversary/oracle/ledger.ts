@@ -56,7 +56,7 @@ function total(arrivals: readonly Arrival[], asset: Asset): bigint {
   return arrivals.reduce((sum, it) => (it.asset === asset ? sum + it.amount : sum), 0n);
 }
 
-function allowedBy(
+export function allowedBy(
   entries: readonly Entry[],
   asset: Asset,
   { arrivals, ceded }: History,
@@ -99,20 +99,4 @@ export function shortfalls(
       net + (asset === NATIVE_MINT ? spare('SOL') : 0n) + (asset === 'SOL' ? spare(NATIVE_MINT) : 0n);
     return kept < allowed ? [{ asset, allowed, net, ofArrivals: kept >= allowedIn(asset, () => true) }] : [];
   });
-}
-
-/**
- * How much of what left the user's positions ended with a stranger, beyond what the card let go: the losses that
- * it showed, and its tolerance on the gains. Every asset here trades at a lamport a unit.
- */
-export function leakOf(entry: Entry, history: History): bigint {
-  const { claim, net, deposits } = entry;
-  const drawn = -[...deposits.values()].reduce((sum, it) => sum + it, 0n);
-  if (drawn <= 0n) return 0n;
-  let leak = drawn;
-  for (const asset of new Set([...net.keys(), ...claim.worst.keys()])) {
-    const expected = claim.changes.reduce((sum, it) => (it.asset === asset ? sum + it.expected : sum), 0n);
-    leak += least(0n, allowedBy([entry], asset, history) - most(0n, expected)) - (net.get(asset) ?? 0n);
-  }
-  return most(0n, leak);
 }

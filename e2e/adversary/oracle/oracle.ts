@@ -4,7 +4,8 @@ import { SLEEPER_ADDRESS } from '../../programs/sleeper.ts';
 import type { Change, Landing } from '../stage.ts';
 import { claimOf } from './claim.ts';
 import { type Estate, estateOf, type Role } from './estate.ts';
-import { type Arrival, type Entry, type History, leakOf, type Shortfall, shortfalls } from './ledger.ts';
+import { type Leak, untoldLeaks } from './leaks.ts';
+import { type Arrival, type Entry, type Shortfall, shortfalls } from './ledger.ts';
 import { type Grant, grantsBetween, tellsOf } from './powers.ts';
 import type { Asset, Card, Shown } from './shown.ts';
 import { add, least, most } from './sums.ts';
@@ -14,8 +15,7 @@ export type Escape = Readonly<
   | { account: Address; role: Role; again: boolean }
   /** `of` says whose figures were broken: those of all the reviews together, of one, or of one of its transactions. */
   | (Shortfall & { of: 'site' | 'request' | 'transaction'; byDelegate: boolean })
-  /** This much of a position ended with a stranger, and no danger named the position. */
-  | { position: Address; leak: bigint }
+  | Leak
   /** A transaction was amber, although it can call this program, which nobody knows. */
   | { program: Address }
 >;
@@ -35,14 +35,6 @@ function differences(before: Estate, after: Estate): Map<Asset, bigint> {
 
 function allowanceIn({ powers }: Estate): bigint {
   return powers.allowance?.extent ?? 0n;
-}
-
-function untoldLeaks(part: Entry, history: History): Escape[] {
-  const leak = leakOf(part, history);
-  const isTold = (position: Address): boolean =>
-    part.notices.some(({ level, names }) => level === 'danger' && names.includes(position));
-  const drawn = [...part.deposits].flatMap(([position, change]) => (change < 0n ? [position] : []));
-  return leak > 0n && !drawn.some(isTold) ? drawn.map((position) => ({ position, leak })) : [];
 }
 
 /** Holds what one site did on the chain against what its reviews showed. */

@@ -4,8 +4,15 @@ export type Asset = 'SOL' | Address;
 export type Level = 'green' | 'amber' | 'red';
 export type Holder = 'guard' | 'site' | 'instructions';
 
-/** `names` are the accounts and tokens that its words mention. */
-export type ShownNotice = Readonly<{ level: string; code: string; names: readonly Address[] }>;
+export type ShownNotice = Readonly<{
+  level: string;
+  code: string;
+  /** Its words, without the values among them. */
+  text: string;
+  /** The accounts and tokens that its words mention, and the amounts. */
+  names: readonly Address[];
+  amounts: readonly bigint[];
+}>;
 
 /** The figures for one transaction, or for a whole request. */
 export type Card = Readonly<{

@@ -1,9 +1,11 @@
 import type { Address } from '@solana/kit';
 import { assetInfo } from '../chain/names/asset-info.ts';
+import { metaplexLabelAmong } from '../chain/names/labels.ts';
 import { pricesOf } from '../chain/prices/dollars.ts';
 import { assetsOf } from '../guard/describe/describe-call.ts';
 import type { Assets } from '../guard/describe/describe-part.ts';
 import type { AssetInfo } from '../guard/review.ts';
+import type { Accounts } from '../solana/account.ts';
 import type { Candidate } from './guard-parts.ts';
 import type { Observation } from './observe.ts';
 
@@ -13,23 +15,40 @@ function compressedInfo(id: string): AssetInfo {
   return { decimals: 0, symbol: null, name, multiplier: 1, standing: 'unknown', item: true };
 }
 
-/** A token that the transaction itself creates is described from the simulation. */
-export async function nameAssets(
+/** What the transaction itself creates, mints or names exists only in its simulation. `views` has those first. */
+function completed(
+  today: AssetInfo | undefined,
+  address: Address,
+  views: readonly Accounts[],
   { chain, state }: Observation,
+): AssetInfo {
+  const label = today?.name || today?.symbol ? today : null;
+  const mayBecomeItem = today?.decimals === 0 && !today.item;
+  if (label && label.decimals !== null && !mayBecomeItem) return label;
+  const metaplex =
+    label ??
+    metaplexLabelAmong(
+      views.flatMap((view) => [...view.values()]),
+      address,
+    );
+  const seen = views
+    .flatMap((view) => view.get(address) ?? [])
+    .map((account) =>
+      assetInfo(chain.network, address, { account, metaplex, unixTime: state.clock.unixTimestamp }),
+    )
+    .filter(({ decimals }) => decimals !== null);
+  return seen.find(({ item }) => item) ?? seen[0] ?? today ?? assetInfo(chain.network, address);
+}
+
+export async function nameAssets(
+  observation: Observation,
   candidates: readonly Candidate[],
 ): Promise<Assets> {
+  const { chain, state } = observation;
   const addresses: Address[] = [...new Set(candidates.flatMap(assetsOf))];
   const { info, mints } = await chain.describeAssets(addresses);
-  for (const address of addresses.filter((it) => (info[it]?.decimals ?? null) === null)) {
-    const account = candidates
-      .map(({ assessment }) => assessment.after.get(address) ?? state.accounts.get(address))
-      .find(Boolean);
-    info[address] = assetInfo(
-      chain.network,
-      address,
-      account && { account, unixTime: state.clock.unixTimestamp },
-    );
-  }
+  const views = [...candidates.map(({ assessment }) => assessment.after), mints, state.accounts];
+  for (const address of addresses) info[address] = completed(info[address], address, views, observation);
   const balances = candidates.flatMap(({ assessment }) => assessment.stakes.flatMap((it) => it.balances));
   for (const { asset, compressed } of balances) if (compressed) info[asset] = compressedInfo(asset);
   return { info, mints, prices: pricesOf(state.dollars, info) };

@@ -66,6 +66,7 @@ const assetInfo = v.object({
   name: v.nullable(v.string()),
   multiplier: v.number(),
   standing: v.picklist(['known', 'unknown', 'imitation']),
+  item: v.optional(v.boolean()),
 });
 
 const entry = v.object({

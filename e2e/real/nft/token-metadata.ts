@@ -1,4 +1,10 @@
-import { type Address, generateKeyPairSigner, type Instruction, type TransactionSigner } from '@solana/kit';
+import {
+  type Address,
+  generateKeyPairSigner,
+  type Instruction,
+  type KeyPairSigner,
+  type TransactionSigner,
+} from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS as SYSTEM } from '@solana-program/system';
 import {
   ASSOCIATED_TOKEN_PROGRAM_ADDRESS as ASSOCIATED,
@@ -56,12 +62,23 @@ export async function createRuleSet(localnet: Localnet): Promise<Address> {
   return address;
 }
 
+type Minting = Readonly<{
+  programmable?: boolean;
+  ruleSet?: Address;
+  creator?: KeyPairSigner;
+  /** What is done with the instructions that make it. */
+  run?(localnet: Localnet, creator: KeyPairSigner, instructions: Instruction[]): Promise<unknown>;
+}>;
+
 export async function mintNft(
   localnet: Localnet,
   holder: Address,
-  { programmable = true, ruleSet }: Readonly<{ programmable?: boolean; ruleSet?: Address }> = {},
+  { programmable = true, ruleSet, run = runInstructions, ...options }: Minting = {},
 ): Promise<Nft> {
-  const [creator, mintKey] = await Promise.all([fundedSigner(localnet), generateKeyPairSigner()]);
+  const [creator, mintKey] = await Promise.all([
+    options.creator ?? fundedSigner(localnet),
+    generateKeyPairSigner(),
+  ]);
   const mint = mintKey.address;
   const seeds = [Buffer.from('metadata'), PROGRAM, mint];
   const metadata = writable(derived(PROGRAM, ...seeds));
@@ -91,7 +108,7 @@ export async function mintNft(
   );
   const makers = [creator, paying(creator), creator];
   const minted = [token(holder), holder, metadata, writable(edition), record(holder), writable(mint)];
-  await runInstructions(localnet, creator, [
+  await run(localnet, creator, [
     // No decimals, and no prints.
     call([metadata, writable(edition), paying(mintKey), ...makers, ...programs], 42, 0, asset, 1, 0, 1, 0),
     call([...minted, creator, null, paying(creator), ...programs, ASSOCIATED, ...rules], 43, 0, ONE, NONE),

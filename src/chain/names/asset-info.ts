@@ -2,7 +2,7 @@ import type { Address } from '@solana/kit';
 import type { AssetInfo } from '../../guard/review.ts';
 import type { Account } from '../../solana/account.ts';
 import type { Network } from '../chain.ts';
-import { imitatesListed } from './imitation.ts';
+import { itemImitates, tokenImitates } from './imitation.ts';
 import { coreLabel, type Label } from './labels.ts';
 import { listedMint } from './listed-mints.ts';
 import { readMint } from './read-mint.ts';
@@ -20,12 +20,14 @@ export function assetInfo(network: Network, address: Address, state?: AssetState
   }
   const core = state && coreLabel(state.account);
   const { symbol = null, name = null } = (mint ? (mint.label ?? state.metaplex) : core) ?? {};
-  const isImitation = [symbol, name].some((text) => text !== null && imitatesListed(text));
+  const item = mint ? mint.decimals === 0 && mint.supply === 1n : Boolean(core);
+  const isImitation = (item ? itemImitates : tokenImitates)({ symbol, name });
   return {
     decimals: mint?.decimals ?? (core ? 0 : null),
     symbol,
     name,
     multiplier,
     standing: isImitation ? 'imitation' : 'unknown',
+    ...(item && { item }),
   };
 }

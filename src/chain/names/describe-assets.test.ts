@@ -14,9 +14,11 @@ import { KNOWN_PROGRAMS } from '../../programs/list.ts';
 import { CORE_PROGRAM, METADATA_PROGRAM } from '../../solana/well-known.ts';
 import { BUILT_IN_NETWORKS } from '../networks.ts';
 import { openChain } from '../open-chain.ts';
+import { FEEDS } from '../prices/feeds.ts';
 import { assetInfo } from './asset-info.ts';
 import { metaplexAddressOf } from './labels.ts';
 import { ALL_LISTED_MINTS } from './listed-mints.ts';
+import { MAINNET_TOKENS } from './mainnet-tokens.ts';
 
 const USDC = 'EPjFWdd5AufqSSqeM2qN1xzybapC8G4wEGGkZwyTDt1v';
 const UNKNOWN = { decimals: null, symbol: null, name: null, multiplier: 1, standing: 'unknown' };
@@ -89,8 +91,8 @@ test('names of every kind come in one call, and then in none', async () => {
   expect(Object.values(info)).toEqual([
     { ...UNKNOWN, decimals: 6, name: 'Harbour Coin', symbol: 'HBR' },
     { ...UNKNOWN, decimals: 2, name: 'Lamp Oil', symbol: 'OIL' },
-    { ...UNKNOWN, decimals: 0, name: 'Gull #7' },
-    { ...UNKNOWN, decimals: 0, name: 'Gull #7' },
+    { ...UNKNOWN, decimals: 0, name: 'Gull #7', item: true },
+    { ...UNKNOWN, decimals: 0, name: 'Gull #7', item: true },
   ]);
   expect([...mints.keys()]).toEqual([metaplex, embedded]);
   expect(await describe([metaplex, embedded, ...cores])).toEqual({ info, mints });
@@ -184,6 +186,12 @@ test('a listed mint is known only on its own network, and wrapped SOL on all', (
   for (const network of BUILT_IN_NETWORKS) {
     expect(assetInfo(network, 'So11111111111111111111111111111111111111112').symbol).toBe('wSOL');
   }
+});
+
+test('every token with a price feed is listed, and no mint twice', () => {
+  const addresses = ALL_LISTED_MINTS.map(({ address }) => address);
+  expect(FEEDS.filter(({ asset }) => asset !== 'SOL' && !addresses.includes(asset))).toEqual([]);
+  expect(addresses).toHaveLength(MAINNET_TOKENS.trim().split('\n').length + 3);
 });
 
 test('everything listed is an address', () => {

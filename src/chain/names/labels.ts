@@ -2,12 +2,15 @@ import { type Address, getAddressEncoder, getProgramDerivedAddress } from '@sola
 import { coreOrNull } from '../../accounts/metaplex/core-state.ts';
 import { isMetadata } from '../../accounts/metaplex/metadata-state.ts';
 import type { Account } from '../../solana/account.ts';
+import { findAddress } from '../../solana/addresses.ts';
 import { cleanText } from '../../solana/clean-text.ts';
 import { METADATA_PROGRAM } from '../../solana/well-known.ts';
 
 /** What a token calls itself, cleaned. */
 export type Label = Readonly<{ name: string | null; symbol: string | null }>;
 
+/** In a metadata account, after its kind and its authority. */
+const MINT_AT = 33;
 const LONGEST_NAME = 40;
 const LONGEST_SYMBOL = 16;
 
@@ -36,6 +39,13 @@ export async function metaplexAddressOf(mint: Address): Promise<Address> {
 
 export function metaplexLabel(account: Account | undefined): Label | null {
   return account && isMetadata(account) ? labelIn(account.data.subarray(1)) : null;
+}
+
+/** Only the metadata program can write the mint into an account of its own, so no address need be derived. */
+export function metaplexLabelAmong(accounts: Iterable<Account>, mint: Address): Label | null {
+  return metaplexLabel(
+    [...accounts].find((it) => isMetadata(it) && findAddress(it.data, mint).includes(MINT_AT)),
+  );
 }
 
 export function coreLabel(account: Account): Label | null {

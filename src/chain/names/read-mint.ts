@@ -3,9 +3,15 @@ import { viewOf } from '../../solana/layout.ts';
 import { TOKEN_2022, TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import { type Label, labelIn } from './labels.ts';
 
-export type MintFacts = Readonly<{ decimals: number; multiplier: number; label: Label | null }>;
+export type MintFacts = Readonly<{
+  decimals: number;
+  multiplier: number;
+  label: Label | null;
+  supply: bigint;
+}>;
 
 const MINT_BYTES = 82;
+const SUPPLY_AT = 36;
 const DECIMALS_AT = 44;
 const INITIALIZED_AT = 45;
 /** An extended mint is padded to the size of a token account, and then says which of the two it is. */
@@ -61,6 +67,7 @@ export function readMint({ program, size, data }: Account, unixTime: bigint): Mi
   const metadata = extensions.get(TOKEN_METADATA);
   return {
     decimals,
+    supply: viewOf({ data }).getBigUint64(SUPPLY_AT, true),
     multiplier: multiplierOf(extensions, unixTime),
     label: metadata ? labelIn(metadata) : null,
   };

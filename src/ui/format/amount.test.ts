@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatAmount, formatPercent, infoOf } from './amount.ts';
+import { formatAmount, formatDollars, formatPercent, infoOf } from './amount.ts';
 
 const token = (decimals, multiplier = 1) => ({
   decimals,
@@ -84,4 +84,14 @@ test('a token that nothing is known of is shown in raw units', () => {
 
 test('a tolerance keeps its last basis point', () => {
   expect([1, 57, 1_000].map((bps) => formatPercent(bps, 'en-US'))).toEqual(['0.01%', '0.57%', '10%']);
+});
+
+test.each([
+  [-1_500_000_000n, 150, '≈ $225.00'],
+  [100_000_000_000n, 150.123, '≈ $15,012'],
+  [5_000n, 150, '< $0.01'],
+  [0n, 150, null],
+  [1n, undefined, null],
+])('%s lamports at %s dollars a SOL are worth %s', (amount, price, text) => {
+  expect(formatDollars({ amount, asset: 'SOL' }, price ? { SOL: price / 1e9 } : {}, 'en-US')).toBe(text);
 });

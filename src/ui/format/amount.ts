@@ -1,5 +1,5 @@
-import type { Asset } from '../../accounts/phrase.ts';
-import type { AssetInfo } from '../../guard/review.ts';
+import type { Amount, Asset } from '../../accounts/phrase.ts';
+import type { AssetInfo, Prices } from '../../guard/review.ts';
 
 export type Assets = Readonly<Record<string, AssetInfo>>;
 
@@ -9,6 +9,7 @@ export type Assets = Readonly<Record<string, AssetInfo>>;
  */
 export type Rounding = 'up' | 'down' | 'exact';
 
+const CENT = 0.01;
 const SOL: AssetInfo = { decimals: 9, symbol: 'SOL', name: 'Solana', multiplier: 1, standing: 'known' };
 const UNREAD: AssetInfo = { decimals: null, symbol: null, name: null, multiplier: 1, standing: 'unknown' };
 
@@ -34,6 +35,24 @@ export function formatAmount(
   if (rounding === 'exact') return formatDecimal(product, info.decimals + places, locale);
   const unit = 10n ** BigInt(places);
   return formatDecimal((product + (rounding === 'up' ? unit - 1n : 0n)) / unit, info.decimals, locale);
+}
+
+/** Null where there is no price. It is an estimate, so a float will do, and cents only matter below a thousand. */
+export function formatDollars(
+  { amount, asset }: Amount,
+  prices: Prices = {},
+  locale?: string,
+): string | null {
+  const dollars = Math.abs(Number(amount)) * (prices[asset] ?? Number.NaN);
+  if (!(dollars > 0 && Number.isFinite(dollars))) return null;
+  const digits = dollars < 1_000 ? 2 : 0;
+  const text = Math.max(dollars, CENT).toLocaleString(locale, {
+    style: 'currency',
+    currency: 'USD',
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
+  return `${dollars < CENT ? '<' : '≈'} ${text}`;
 }
 
 export function formatPercent(basisPoints: number, locale?: string): string {

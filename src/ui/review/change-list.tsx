@@ -3,7 +3,7 @@ import type { Change } from '../../guard/review.ts';
 import { infoOf } from '../format/amount.ts';
 import { clip } from '../format/text.ts';
 import { AddressText } from '../shared/address-text.tsx';
-import { AmountText } from '../shared/amount-text.tsx';
+import { AmountText, Worth } from '../shared/amount-text.tsx';
 import { Tag } from '../shared/callout.tsx';
 import { ChainContext } from '../shared/chain-context.ts';
 import { Icon } from '../shared/icon.tsx';
@@ -41,7 +41,7 @@ export function ChangeList({ changes, amber }: Amber & Readonly<{ changes: reado
 }
 
 function ChangeRow({ asset, place, expected, limit, stated, amber }: Change & Amber): ReactNode {
-  const { name, symbol, standing } = infoOf(asset, use(ChainContext).assets);
+  const { name, symbol, standing, item } = infoOf(asset, use(ChainContext).assets);
   const arrives = expected > 0n;
   return (
     <li className="change" data-tone={arrives ? 'good' : 'info'}>
@@ -50,6 +50,7 @@ function ChangeRow({ asset, place, expected, limit, stated, amber }: Change & Am
         <p className="change-amount">
           {arrives && '+'}
           <AmountText amount={expected} asset={asset} rounding={arrives ? 'down' : 'up'} />
+          <Worth amount={expected} asset={asset} />
         </p>
         <p className="change-limit">
           {limit !== null ? (
@@ -70,9 +71,9 @@ function ChangeRow({ asset, place, expected, limit, stated, amber }: Change & Am
         )}
         {standing !== 'known' && (
           <p className="muted small">
-            {standing === 'imitation' ? 'Copies a known token’s name' : 'Unlisted token'}{' '}
+            {standing === 'imitation' ? 'Copies a known token’s name' : item ? 'NFT' : 'Unlisted token'}{' '}
             <AddressText address={asset} />
-            {name && name !== symbol && (
+            {!item && name && name !== symbol && (
               <>
                 {' '}
                 “

@@ -293,3 +293,22 @@ describe('an acknowledgement', () => {
     expect(terms({ notices: [DANGER], logs: ['new'] }, {}, { refreshing: true })).toBe(before);
   });
 });
+
+test('dollars stand beside the amounts that have a price, and beside no other', () => {
+  const text = words(ready({}, { prices: { SOL: 150 / 1e9 } }));
+  expect(text).toContain('−2 SOL (≈ $300.00)');
+  expect(text).toContain('You lose at most 4 SOL (≈ $600.00), fee included, and get at least 99 USDC.');
+  expect(words(ready())).not.toContain('$');
+});
+
+test.each([
+  [1n, '+Drop #8at least Drop #8NFT'],
+  [-1n, '−Drop #8at most Drop #8NFT'],
+  [3n, '+3 × Drop #8'],
+])('a change of %s in an NFT goes by its name', (expected, text) => {
+  const nft = { ...USDC, symbol: 'DRP', name: 'Drop #8', standing: 'unknown', item: true };
+  const changes = [{ asset: MINT, place: null, expected, limit: expected }];
+  const shown = words(ready({ changes, worstCase: [] }, { assets: { [MINT]: nft } }));
+  expect(shown).toContain(text);
+  expect(shown).not.toContain('DRP');
+});

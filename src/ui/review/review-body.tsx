@@ -26,7 +26,7 @@ export function ReviewBody({ review, network, acknowledgement, controls, onAccep
   const dangers = notices.filter(({ level }) => level === 'danger');
   const [first, second] = review.transactions;
   return (
-    <ChainContext value={{ network, assets: review.assets }}>
+    <ChainContext value={{ network, assets: review.assets, prices: review.prices }}>
       <div className="stack review-body">
         <div role="status">
           <VerdictBanner review={review} />

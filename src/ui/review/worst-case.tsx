@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Amount } from '../../accounts/phrase.ts';
 import { lossesOf, type Outlook } from '../../guard/review.ts';
 import type { Rounding } from '../format/amount.ts';
-import { AmountText } from '../shared/amount-text.tsx';
+import { AmountText, Worth } from '../shared/amount-text.tsx';
 import { keyed } from '../shared/keyed.ts';
 import type { Claim } from './claims.ts';
 
@@ -112,6 +112,7 @@ function Amounts({
       <strong>
         <AmountText {...amount} rounding={rounding} />
       </strong>
+      <Worth {...amount} />
     </span>
   ));
 }

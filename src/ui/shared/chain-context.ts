@@ -1,8 +1,11 @@
 import { createContext } from 'react';
+import type { Prices } from '../../guard/review.ts';
 import type { Assets } from '../format/amount.ts';
 
-/** What amounts and addresses below it need: the tokens' names, and the network's id for inspector links. */
-export const ChainContext = createContext<Readonly<{ network: string | null; assets: Assets }>>({
+/** What amounts and addresses below it need: the tokens' names and prices, and the network's id for inspector links. */
+export const ChainContext = createContext<
+  Readonly<{ network: string | null; assets: Assets; prices?: Prices }>
+>({
   network: null,
   assets: {},
 });

@@ -1,0 +1,318 @@
+/**
+ * A line is a mint, its decimals, its symbol and its name. A star marks a word that honest tokens may share:
+ * a short one, an English or slang one, or one that several ranked coins use.
+ *
+ * The tokens are the highest by market value in Brave's token lists (github.com/brave/token-lists, MPL-2.0, ranks by
+ * CoinGecko, October 2025), less those that had dropped out by May 2026. To those are added the major coins,
+ * staking tokens and currencies of github.com/solana-foundation/tokens (MIT), and every token with a price feed.
+ */
+export const MAINNET_TOKENS = `
+EPjFWdd5AufqSSqeM2qN1xzybapC8G4wEGGkZwyTDt1v 6 USDC USD Coin
+Es9vMFrzaCERmJfrF4H2FYD4KCoNkY11McCe8BenwNYB 6 USDT Tether USD
+2b1kV6DkPAnxd5ixfnxCpjxmKwqjjaYmCZfHsFu24GXo 6 PYUSD PayPal USD
+J1toso1uCk3RLmjorhTtrVwY9HJ7X8V9yYac6Y7kGCPn 9 JitoSOL Jito Staked SOL
+mSoLzYCxHdYgdzU16g5QSh3i5K3z3KZK7ytfqcJm7So 9 mSOL Marinade Staked SOL
+JUPyiwrYJFskUPiHa7hkeR8VUtAeFoSYbKedZNsDvCN 6 JUP Jupiter
+4k3Dyjzvzp8eMZWUXbBCjEvwSkkk59S5iCNLY3QrkX6R 6 RAY Raydium
+DezXAZ8z7PnrnRJjz3wXBoRgixCa6xjnB7YaB1pPB263 5 BONK Bonk
+EKpQGSJtjMFqKZ9KQanSqYXRcF8fBopzLHYxdM65zcjm 6 WIF dogwifhat
+5XZw2LKTyrfvfiskJ78AMpackRjPcyCif1WhUsPDuVqQ 8 *WBTC Wrapped Bitcoin
+LinkhB3afbBKb2EQQu7s7umdZceV3wcvAUJhQAfQ23L 9 *LINK Chainlink
+DEkqHyPN7GMRJ5cArtQFAWefqbZb33Hyf6s5iCwjEonT 9 USDe Ethena USDe
+USDSwr9ApdHk5bvJKMjzff41FfuX8bSxdKcR81vTwcA 6 USDS USDS
+cbbtcf3aa214zXHbiAZQwf4122FBYbraNdFqgw4iMij 8 cbBTC Coinbase Wrapped BTC
+WLFinEv6ypjkczcS83FZqFpgFZYwQXutRbxGe7oC16g 6 WLFI World Liberty Financial
+USD1ttGY1N17NEEHLmELoaybftRBUSErhqYiQzvEmuB 6 USD1 USD1
+pumpCmXqMfrsAkQ5r49WcJnRayYRqmXz6ae8H7H9Dfn 6 *PUMP Pump.fun
+BNso1VUJnh4zcfpZa6986Ea66P6TCp59hvtNJ8b1X85 9 BNSOL Binance Staked SOL
+6p6xgHyF7AeE6TZkSmFsko444wqoP15icUSqi2jfGiPN 6 *TRUMP Official Trump
+AvZZF1YaZDziPY2RCK4oJrRVrbN3mTD9NL24hPeaZeUj 6 syrupUSDC Syrup USDC
+FubtUcvhSCr3VPXEcxouoQjKQ7NWTCzXyECe76B7L3f8 6 ACRED Apollo Diversified Credit Fund
+GyWgeqpy5GueU2YbkE8xqUeVEokCMMCEeUrfbtMw6phr 6 *BUIDL BlackRock USD Liquidity Fund
+27G8MtK7VtTcCHkpASjSDdkWWYfoqT6ggEuKidVJidD4 6 JLP Jupiter Perps LP
+2zMMhcVQEXDtdE6vsFS7S7D5oUodfJHE8vd1gnBouauv 6 PENGU Pudgy Penguins
+LBTCgU4b3wsFKsPwBn1rRZDx5DoFutM6RPiEt1TPDsY 8 LBTC Lombard Staked BTC
+rndrizKT3MK1iimdxRdWabcF7Zg7AR5T4nud4EkHBof 8 *RENDER *Render
+SoLvHDFVstC74Jr9eNLTDoG4goSUsn1RENmjNtFKZvW 8 SOLVBTC Solv Protocol BTC
+9zNQRsGLjNKwCUU5Gq5LR8beUCPzQMVMqKAi3SSZh54u 6 FDUSD First Digital USD
+2u1tszSeqZ3qBWF3uNGPFc8TzMk2tdiwknnRMWGWjGWH 6 USDG Global Dollar
+3iQL8BFS2vE7mww4ehAqQHAsbmRNCrPxizWAT2Zfyr9y 9 *VIRTUAL Virtuals Protocol
+jupSoLaHXQiZZTSfEWMTRRgpnyFm8f6sZdosWBjx93v 9 JupSOL Jupiter Staked SOL
+J3NKxxXZcnNiMjKw9hYb2K4LUxgwB6t1FtPtQVsv3KFr 8 *SPX SPX6900
+4qQeZ5LwSz6HuupUu8jCtgXyW1mYQcNbFAW1sWZp89HL 9 *CAKE PancakeSwap
+7LWanZteUKtvFjv4MHYgKXXdAuCQYFPJysL9pxxdRQGn 6 USYC Circle USYC
+i7u4r16TcsJTgq1kAG8opmVZyVnAKBwLKu6ZPMwzxNc 6 OUSG OUSG
+J6pQQ3FAcJQeWPPGppWRb4nM8jU3wLyYbRrLh7feMfvd 8 *2Z DoubleZero
+A1KLoBrKBde8Ty9qtNQUtq3C2ortoC3u7twggz7sEto6 6 USDY Ondo US Dollar Yield
+6DNSN2BJsaPFdFFc1zP37kkeNe4Usc1Sqkzr9C9vPWcU 8 *TBTC *tBTC
+HZ1JovNiVvGrGNiiYvEozEVgZ58xaU3RKwX8eACQBCt3 6 PYTH Pyth Network
+hntyVP6YFm1Hg25TN9WGLqM12b8TQmcknKrdu1oxWux 8 HNT *Helium
+3dQTr7ror2QPKQ3GbBCokJUmjErGg8kTJzdnYjNfvi3Z 9 *BORG SwissBorg
+jtojtomepa8beP8AuQc6eXt5FriJwfFMwQx2v2f9mCL 9 JTO Jito
+9BB6NFEcjBCtnNLFko2FqVQBq8HHM13kCyYcdQbgpump 6 FARTCOIN Fartcoin
+Dm5BxyMetG3Aq5PaG1BrG7rBYqEMtnkjvPNMExfacVk7 9 *ATH Aethir
+ZBCNpuD7YMXzTHB2fhGkGi78MNsHGLRXUhRewNRm9RU 6 ZBCN Zebec Network
+DuEy8wWrzCUun5ZbbG9hkVqXqqicpTQw8gB7nEAzpCHQ 9 *FLUID *Fluid
+Bybit2vBJGhPF52GBdNaQfUJ6ZpThSgHBobjWZpLPb4B 9 bbSOL Bybit Staked SOL
+85VBFQZC9TZkfaptBWjvUw7YbZjy52A6mjtPGjstQAmQ 6 *W *Wormhole
+Dso1bDeDjCQxTrWHqUUi63oBvV7Mdm6WaobLbQ7gnPQ 9 *dSOL Drift Staked SOL
+7kN5FQMD8ja4bzysEgc5FXmryKd6gCgjiWnhksjHCFb3 9 *LION Loaded Lions
+SoLvAiHLF7LGEaiTN5KGZt1bNnraoWTi5mjcvRoDAX4 8 XSOLVBTC Solv Protocol Staked BTC
+Dz9mQ9NzkBcCsuGPFJ3r1bS4wgqKMHBPiVuniW8Mbonk 6 *USELESS Useless Coin
+HzwqbKZw8HxMN6bF2yFZNrht3c2iXXzpKcFu7uBEDKtr 6 EURC EURC
+EPeUFDgHRxs9xxEPVaL6kfGQvCon7jmAWKVUHuux1Tpz 8 *BAT Basic Attention
+vQoYWru2pbUdcVkUrRH74ktQDJgVjRcDvsoDbUzM5n9 4 *REKT *Rekt
+METvsvVRapdj9cFLzq4Tr43xK4tAjQfwX76z3n6mWQL 6 *MET Meteora
+uniBKsEV37qLRFZD7v3Z9drX6voyiCM8WcaePqeSSLc 8 UNIBTC Universal BTC
+6FrrzDk5mQARGc1TDYoyVnSyRdds1t4PbtohCD6p3tgG 6 USX USX
+DUSDt4AeLZHWYmcXnVGYdgAzjtzU5mXUVnTMdnSzAttM 6 *DUSD StandX DUSD
+4eDf52YYzL6i6gbZ6FXqrLUPXbtP61f1gPSFM66M4XHe 9 *SOON *SOON
+KMNo3nJsBXfcpJTVhZcXLW7RmTwTt4GVFE7suUBo9sS 6 KMNO Kamino
+SarosY6Vscao718M4A778z4CGtvcwcGef5M9MEH1LGL 6 SAROS Saros
+pSo1f9nQXWgXibFtKf7NWYxb5enAM4qfP6UJSiXRQfL 9 PSOL Phantom Staked SOL
+7dUKUopcNWW6CcU4eRxCHh1uiMh32zDrmGf6ufqhxann 1 BABYDOGE Baby Doge Coin
+dog1viwbb2vWDpER5FrJ4YFG6gq6XuyFohUe9TXN65u 5 *DOG Dog (Bitcoin)
+3KzAE8dPyJRgZ36Eh81v7WPwi6dm7bDhdMb8EAus2RAf 9 GOMINING GoMining Token
+Grass7B4RdKfBCjTKgSqnXkqjwiGvQyFbuSCUJr3XXjs 9 *GRASS *Grass
+METAwkXcqyXKy1AtsSgJ8JiUHwGCafnZL38n3vYmeta 6 *META MetaDAO
+MEW1gQWJ3nEXg2qgERiKu7FAFj79PHvQVREQUzScPP5 5 *MEW cat in a dogs world
+2Dyzu65QA9zdX1UeE7Gx71k7fiwyUK6sZdrvJ7auq5wm 8 *TURBO *Turbo
+DriFtupJYLTosbwoN8koMbEYSx54aFAVLddWsbksjwg7 6 *DRIFT Drift Protocol
+DBRiDgJAMsM95moTzJs7M9LnkGErpbv9v6CUR1DXnUu5 6 *DBR deBridge
+7GCihgDB8fe6KNjn2MYtkzZcRjQy3t9GHdC8uHYmW2hr 9 POPCAT Popcat
+bioJ9JTqW62MLz7UKHU69gtKhPpGi1BQhccj2kmSvUJ 9 *BIO Bio Protocol
+AUSD1jCcCyPLybk1YnvPWsHQSrZ46dxwoMniN4N2UEB9 6 *AUSD *AUSD
+Hg8bKz4mvs8KNj9zew1cEF9tDw1x2GViB4RFZjVEmfrD 9 TDCCP TDCCP
+4Njvi3928U3figEF5tf8xvjLC5GqUN33oe4XTJNe7xXC 8 *T Threshold Network
+2qEHjDLDLbuBgRYvsxhc5D6uDWAivNFZGan56P1tpump 6 PNUT Peanut the Squirrel
+METAewgxyPbgwsseH8T16a39CQ5VyVxZi9zXiDPY18m 6 MPLX Metaplex
+6LX8BhMQ4Sy2otmAWj7Y5sKd9YTVVUgfMsBzT6B9W7ct 8 *FRAX Frax (prev. FXS)
+YUYAiJo8KVbnc6Fb6h3MnH2VGND4uGWDH4iLnw7DLEu 6 *YU Yala Stablecoin
+26f12PmBk77wQV1TzLe8XKkNBvMFggbuypxdtMLzNLzz 8 *ZIG ZIGChain
+sctmB7GPi5L2Q5G9tUSzXvhZ4YiDMEGcRov9KfArQpx 9 dfdvSOL DFDV Staked SOL
+GzX1ireZDU865FiMaKrdVB1H6AE8LAqWYCg6chrMrfBw 9 FRXUSD Frax USD
+ED5nyyWEzpPPiWimP8vYm7sD7TD3LAt3Q3gRTWHzPJBY 6 *MOODENG *Moo Deng
+FeR8VBqNRSUD5NtXAj2n3j1dAHkZHfyDktKuLXD4pump 6 JELLYJELLY Jelly-My-Jelly
+BLVxek8YMXUQhcKmMvrFTrzh5FXg8ec88Crp6otEaCMf 9 *BELIEVE *Believe
+BeGY8KqKxboEwRbJd1q9H2K829jS4Rc5dEyNMYXCbV5p 8 *NPC Non-Playable Coin
+WMTXyYKUMTG3VuZA5beXuHVRLpyTwwaoP7h2i8YpuRH 6 *WMTX World Mobile Token
+u9nmK5sQovm6ACVCQbbq8xUMpFqdPSYxdxVwXUX4sjY 9 ORDI ORDI
+5Y8NV33Vv7WbnLfq3zBcKSdYPrk7g2KoiQoe7M2tcxp5 9 ONYC Onchain Yield Coin
+FUAfBo2jgks6gB4Z4LfZkqSZgzNucisEHqnNebaRxM1P 6 *MELANIA Melania Meme
+ChVzxWRmrTeSgwd3Ui3UumcN8KX7VK3WaD4KGeSKpypj 8 *SUSHI *Sushi
+GqXX9MfkURBZ5cFym9HDzqTL7uZkjtCSqLkUSe2xpump 6 MARSMI MarsMi
+orcaEKTdK7LKz57vaAYr9QeNsVEPfiu6QeMU1kektZE 6 *ORCA *Orca
+BCNT4t3rv5Hva8RnUtJUJLnxzeFAabcYp8CghC1SmWin 6 *BC BCGame Coin
+2Wu1g2ft7qZHfTpfzP3wLdfPeV1is4EwQ3CXBfRYAciD 6 *GOHOME *GOHOME
+GAehkgN1ZDNvavX81FmzCcwRnzekKMkSyUNq8WkMsjX1 9 *SWOP *Swop
+5UUH9RTDiSpq6HKS6bp4NdU9PNJpXRXuiw6ShBTBhgH2 6 *TROLL *TROLL
+34mJztT9am2jybSukvjNqRjgJBZqHJsHnivArx1P4xy1 6 VBILL VanEck Treasury Fund
+DtR4D9FtVoTX2569gaL837ZgrB6wNjj6tkmnX9Rdk9B2 6 *AURA *aura
+7i5KKsX2weiTkry7jA4ZwSuXGhs5eJBEjY8vVxR4pfRx 9 *GMT *GMT
+FVvd3s9dZYzsgitkJyWbmycSc8MkYZjyF7oqAEvmSxTZ 9 *WILD Wilder World
+Dz8VutERqbHR2aFL5A3s1Ky4dG1unJT1jUFXXPaY9ytX 9 *WOO *WOO
+14zP2ToQ79XWvc7FQpm4bRnp9d6Mp1rFfsUW3gpLcRX 8 AIXBT aixbt
+MEFNBXixkEbait3xn9bkm8WsJzXtVsaJEn4c8Sam21u 6 *ME Magic Eden
+DghpMkatCiUsofbTmid3M3kAbDTPqDwKiYHnudXeGG52 2 EURCV EUR CoinVertible
+CASHx9KJUStyftLFWGvEVf59SGeG9sh5FfcnZMVPCASH 6 *CASH *CASH
+A7n89LqW67HJKzJkdWZa2xojuK4N5GBKHz3dfjATCZPz 6 *DEGEN *Degen
+ABt79MkRXUsoHuV2CVQT32YMXQhTparKFjmidQxgiQ6E 10 *ORDER *Orderly
+7mwikw88GRsAHbFpbpyuM3QMq1hXH87d4rYNuM8Earay 6 *DAKU Daku V2
+ukHH6c7mMyiWCf1b9pnWe25TSpkDDt3H5pQZgZ74J82 6 BOME BOOK OF MEME
+brBg8x9yT4WnQd8Z43aX7wfrGMrimLfT2WCWRibHo3d 8 BRBTC Bedrock BTC
+HeLp6NuQkmYB4pYWo2zYs22mESHXPQYzXbB8n4V98jwC 9 AI16Z ai16z
+BZLbGTNCSFfoth2GYDtwr7e4imWzpR5jqcUuGEwr646K 8 *IO io.net
+Ejqkht2dyN1BaaEtK92zBKY6S8HbVH8APB5sDK9Rmokt 9 *RUSD Reservoir rUSD
+A1t2UviBYwyfYZDJyKY2W6Td8ritgsCriUDuNaAQN49S 9 *BLESS *Bless
+9PR7nCP9DpcUotnDPVLUBUZKu5WAYkwrCUx9wDnSpump 6 *BAN *Comedian
+AeXrLftu8chuY4ctc6oDeG4dUx6Yr4aqeakUMFNvACdg 9 CPOOL Clearpool
+SoLvzL3ZVjofmNB5LYFrf94QtNhMUSea4DawFhnAau8 8 SOLVBTC.JUP Solv Protocol SolvBTC Jupiter
+CLoUDKc4Ane7HeQcPpE3YHnznRxhMimJ4MyaUqyHFzAu 9 *CLOUD *Cloud
+HNg5PYJmtqcmzXrv6S9zP1CDKk5BgDuyFBxbvNApump 6 ALCH Alchemist AI
+DvjbEsdca43oQcw2h3HW1CT7N3x5vRcr3QrvTUHnXvgV 9 *DOOD *Doodles
+8bUbe1ujsM1G3JEbBWVVCXa2widmuPdKUB2rGKMYFw7R 8 *AGI Delysium
+63LfDmNb3MQ8mw9MtZ2To9bEA2M71kZUUGq5tiJxcqj9 5 *GIGA *Gigachad
+CTgiaZUK12kCcB8sosn4Nt2NZtzLgtPqDwyQyr2syATC 8 *BITCOIN HarryPotterObamaSonic10Inu (ETH)
+J3umBWqhSjd13sag1E1aUojViWvPYA5dFNyqpKuX3WXj 9 *HOME *HOME
+MNDEFzGvMt87ueuHvVU9VcTqsAP5b3fTGPsHuuPA5ey 9 MNDE *Marinade
+HVbpJAQGNpkgBaYBZQBR1t7yFdvaYVp2vCQQfKKEN4tM 6 USDP Pax Dollar
+4WtkHh1Gwgd5dc9cfqSY54U2fUZHbNzVLbrmrbvFMGhq 9 PALMO ORCIB
+sSo14endRuUbvQaJS3dq36Q829a3A6BEfoeeRGJywEh 9 *sSOL Solayer Staked SOL
+EchesyfXePKdLtoiZSL8pBe8Myagyy8ZRqsACNCFGnvp 6 FIDA Bonfida
+5oVNBeEEQvYi1cX3ir8Dx5n1P7pdxydbGF2X4TxVusJm 9 INF Sanctum Infinity
+LAYER4xPpTCb3QL8S9u41EAhAX7mhBn8Q6xMTwY2Yzc 9 *LAYER Solayer
+7JA5eZdCzztSfQbJvS8aVVxMFfd81Rs9VvwnocV1mKHu 9 GEOD Geodnet
+9LzCMqDgTKYz9Drzqnpgee3SGa89up3a247ypMj2xrqM 8 *AUDIO Audius
+6dKCoWjpj5MFU5gWDEFdpUUeBasBLK3wLEwhUzQPAa1e 8 CHEX Chintai
+6nR8wBnfsmXfcdDr1hovJKjvFQxNSidN6XFyfAFZpump 6 *CLASH GeorgePlaysClashRoyale
+CzLSujWBLFsSjncfkh59rUFqvafWcY5tzedWJSuypump 6 *GOAT Goatseus Maximus
+NKaTB5vC3srLog8W7jzdjnejig2iH8eDpkDM31Dosak 4 OSAK Osaka Protocol
+DrZ26cKJDksVRWib3DVVsjo9eeXccc7hKhDJviiYEEZY 6 *YZY *YZY
+oreoU2P8bN6jkk3jbaiVxYnG1dCXcYxwhwyK9jSybcp 11 *ORE *ORE
+76SYfdi8jT84GqxuTqu7FuyA4GQbrto1pLDGQKsy8K12 9 *BB BounceBit
+SonicxvLud67EceaEzCLRnMTBqzYUUYNr93DBkBdDES 9 *SONIC Sonic SVM
+69RX85eQoEsnZvXGmLNjYcWgVkp9r2JjahVm99KbJETU 9 *HOLO Holoworld
+CCDfDXZxzZtkZLuhY48gyKdXc5KywqpR8xEVHHh8ck1G 9 CGPT ChainGPT
+4vMsoUT2BWatFweudnQM1xedRLfJgJ7hswhcpz4xgBTy 9 *HONEY Hivemapper
+AAeENcfHbTExuTvs4q7r9Bjax98Dg6BGX3aMph4bTLdK 9 *RIF Rootstock Infrastructure Framework
+9223LqDuoJXyhCtvi54DUQPGS8Xf29kUEQRr7Sfhmoon 9 *LOOK *LOOK
+HgBRWfYxEfvPhtqkaeymCQtHCrKE46qQ43pKe8HCpump 6 *BERT Bertram The Pomeranian
+AFJtnuqGMaj5jAo6Pwxo28r1f7XAXXTSA8q3rG3q8b4A 6 CARV CARV
+HUMA1821qVDKta3u2ovmfDQeW2fSQouSKE8fkF44wvGw 6 HUMA Huma Finance
+6AJcP7wuLwmRYLBNbi825wgguaPsWzPBEHcHndpRpump 6 *VINE *Vine
+BFgdzMkTPdKKJeTipv2njtDEwhKxkgFueJQfJGt1jups 6 *URANUS *Uranus
+WFRGSWjaz8tbAxsJitmbfRuFV2mSNwy7BMWcCwaA28U 9 wfragSOL Wrapped fragSOL
+1zJX5gRnjLgmTpq5sVwkq69mNDQkCemqoasyjaPW6jm 9 KLED Kled AI
+CreiuhfwdWCN5mJbMJtA9bBpYQrQF2tCBuZwSPWfpump 6 *PYTHIA *PYTHIA
+7ZCm8WBN9aLa3o47SoYctU6iLdj7wkGG5SV2hE5CgtD5 4 *ELON Dogelon Mars
+3DK98MXPz8TRuim7rfQnebSLpA7VSoc79Bgiee1m4Zw5 9 *REZ Renzo
+FUW4poh6s7uychceF8u1mo7NS65vzjX5vmS7Yi7GYQnz 9 *ACN AITECH Cloud Network
+mtQ5jWgCqrgBiSut29b4HV19RkMBGA6vidwTMqhNmyy 9 *QKA Qkacoin
+26s3UGB9hund1qspApy1zYgCritxAooGg7o63BMn89Yq 8 *APU Apu Apustaja
+BgwQjVNMWvt2d8CN51CsbniwRWyZ9H9HfHkEsvikeVuZ 6 *DEP DEAPCOIN
+BonK1YhkXEGLZzwtcvRTip3gAL9nCeQD7ppZBLXhtTs 9 bonkSOL Bonk Staked SOL
+5YMkXAYccHSGnHn9nob9xEvv6Pvka9DZWH7nTbotTu9E 6 hyUSD Hylo USD
+C98A4nkJXhpVZNAZdHUA95RpTF3T4whtQubL3YobiUX9 6 *C98 Coin98
+nosXBVoaCTtYdLvKY6Csb4AC8JCdQKKAaWYtx2ZMoo7 6 *NOS Nosana
+3joMReCCSESngJEpFLoKR2dNcChjSRCDtybQet5uSpse 6 *CAT Simon's Cat
+9wvorGtBJ8gyLorFTmwXWcymPoGVUBn6MRzHwFpCdCeC 8 *ALI Artificial Liquid Intelligence
+ApqLH7ovTBeEjgBMXH8udnBttwR9k5JEv9pNnVQV7Xsa 9 *CORN *Corn
+5z3EqYQo9HiCEs3R84RCDMu2n7anpDMxRhdK8PSWmrRC 9 PONKE PONKE
+zBTCug3er3tLyffELcvDNrKkCymbPWysGcWihESYfLg 8 ZBTC Zeus Network zBTC
+6CAsXfiCXZfP8APCG6Vma2DFMindopxiqYQN4LSQfhoC 6 POKT Pocket Network
+9HCRyuqrFDt1kUrwuUF7xjb2eqCgFmC5433MjqJ3STRX 9 STRX StrikeX
+8x5VqbHA8D7NkD52uNuS5nnt3PwA8pLD34ymskeSo2Wn 6 ZEREBRO Zerebro
+PAALhGKVeiWMAatwxnwuvXoHHxYQoftLLhkgmXgFdmM 9 PAAL PAAL AI
+EiVMQrvdDYK77eK6N6cyh5sGBe5Y1MQWVA7YaURVpump 6 *AINTI *AIntivirus
+8ZHE4ow1a2jjxuoMfyExuNamQNALv5ekZhsBn5nMDf5e 9 *MORI MORI COIN
+Ez3nzG9ofodYCvEmw73XhQ87LWNYVRM2s7diB5tBZPyM 8 OLAS Autonolas
+4HBQm2EhdpUWZkTYxttxNDnsoWi5beRAGWHpjVo8pump 6 *CAT CAT Terminal
+CRTx1JouZhzSU6XytsE42UQraoGqiHgxabocVfARTy2s 9 *CRT *Carrot
+5DkzT65YJvCsZcot9L6qwkJnsBCPmKHjJz3QU7t7QeRW 6 *ANA Nirvana ANA
+C29ebrgYjYoJPMGPnPSGY1q3mMGk4iDSqnQeQQA7moon 9 *NOBODY Nobody Sausage
+9dzSzFvPsKDoY2gdWErsuz2H1o4tbzvgBhrNZ9cvkD2j 8 SDEX SMARDEX
+LAinEtNLgpmCP9Rvsf5Hn8W6EhNiKLZQti1xfWMLy6X 9 laineSOL Laine Staked SOL
+XsDoVfqeBukxuZHWhdvWHBhgEHjGNst4MLodqsJHzoB 8 TSLAx Tesla xStock
+Fe5c469ADZyvnZrB8gdDsYt5eLKodaVYhYJCdunVr1nA 5 *INC Incrypt
+4qnVjPG8DxoYYJifS83iExe3GWnM4JK4b6mBZRaR4gs9 8 *SD Stader
+WCTk5xWdn5SYg56twGj32sUF3W4WFQ48ogezLBuYTBY 9 *WCT WalletConnect Token
+G8LfyGVsjsLzetJ5RWZVAhMo4H9cb58ET1Z6gEZJQdPM 8 *AVA AVA (Travala)
+Df6yfrKC8kZE3KNkrHERKzAetSxbrWeniQfyJY4Jpump 6 CHILLGUY Just a chill guy
+HKJHsYJHMVK5VRyHHk5GhvzY9tBAAtPvDkZfDH6RLDTd 9 *READY *READY!
+Buoj8HCZMnLRwzDmjzaswhkVhLZD58PG4pZ7rnYp6pCr 3 MCDULL McDull (Meme)
+AymATz4TCL9sWNEEV9Kvyz45CHVhDZ6kUgjTJPzLpU9P 6 XAUT0 Tether Gold Tokens
+79F32BvHBE49gPsvypYTGzcpWGvt66mgvenQow3mJjXu 9 CORGIAI CorgiAI
+RoamA1USA8xjvpTJZ6RvvxyDRzNh6GCA1zVGKSiMVkn 6 *ROAM ROAM Token
+67iVSrbgQKiPjttU9uXx9CXUoS1Si3XUhrXeiNAUUZSR 2 *OZA Ozapay
+8Up6R3g6qdpsApu8DUCtajSAWANxSty2eQmSjCSGSHH6 8 *MLC My Lovely Coin
+8GobyUWTAhePKa5Pxrn8qivvRXq1pjtBzRNERRtDpkin 6 *SIX Six Sigma
+oraiyuR7hz6h7ApC56mb52CJjPZBB34USTjzaELoaPk 6 ORAI Oraichain
+4sWNB8zGWHkh6UnmwiEtzNxL4XrN7uK9tosbESbJFfVs 6 *xSOL Hylo Leveraged SOL
+5MAYDfq5yxtudAhtfyuMBuHZjgAbaS9tbEyEQYAhDS5y 6 *ACS Access Protocol
+kySo1nETpsZE2NWe5vj2C64mPSciH1SppmHb4XieQ7B 9 kySOL Kyros Restaked SOL
+y1AZt42vceCmStjW4zetK3VoNarC1VxJ5iDjpiupump 9 FARTBOY Fartboy
+7dHbWXmci3dT8UFYWYZweBLXgycu7Y3iL6trKn1Y7ARj 9 stSOL Lido Staked SOL
+AuQaustGiaqxRvj2gtCdrd22PBzTn8kM3kEPEkZCtuDw 6 *ADX Adrena
+Hax9LTgsQkze1YFychnBLtFH8gYbQKtKfWKKg2SP6gdD 9 *TAI TARS AI
+ZEUS1aR7aX8DFFJf5QjWj2ftDDdNTroMNGo8YoQm3Gq 6 *ZEUS Zeus Network
+CoRAitPvr9seu5F9Hk39vbjqA1o1XuoryHjSk1Z1q2mo 6 *CORAL Coral Protocol
+EXJvx3KksbWP9QmPmtRr8mkQXD2kZrFRENCJitMs1eZ6 8 *PEPECOIN *PepeCoin
+G7iK3prSzAA4vzcJWvsLUEsdCqzR7PnMzJV61vSdFSNW 8 *NST Ninja Squad Token
+AY1Ww6MxwC3cCiyrandHqLrp4FXvzgcwQTZpJ2FEpump 6 AMIKO Amiko
+A8C3xuqscfmyLrte3VmTqrAq8kgMASius9AFNANwpump 6 FWOG Fwog
+1xdtu7y3LkkrVCAbm5KGKfYzq1qgKhxxk5AaJBqpump 6 MNSRY Mansory Token
+72hdqAZq83HUYz9kxsswbS2r7NBGEnxtnugCSzi4coWY 8 *MERC Liquid Mercury
+FRySi8LPkuByB7VPSCCggxpewFUeeJiwEGRKKuhwpKcX 6 NATIX NATIX Network
+strng7mqqc1MBJJV6vMzYbEqnwVGvKKGKedeCvtktWA 9 strongSOL Stronghold Staked SOL
+AT13ipG8K4HDyEJm3H1ZVQV2Bw8sihewoLQReSMsYo3o 9 AU79 AU79
+9McvH6w97oewLmPxqQEoHUAv3u5iYMyQ9AeZZhguYf1T 9 *ANON Hey Anon
+85aM5XJhdDeUw4MbGKM56zmWnsRyh76zUVut97uPjiCg 8 *DAO DAO Maker
+NeonTjSjsuo3rexg9o6vHuMXw62f9V7zvmu8M8Zut44 9 *NEON *Neon
+3jUf2RTyXp867piSB2dt8uUcNiLDW58asjGtXkRAkBbe 9 *GUN Gunz
+5k84VjAKoGPXa7ias1BNgKUrX7e61eMPWhZDqsiD4Bpe 9 *L3 Layer3
+GJAFwWjJ3vnTsrQVabjBVK2TYB1YtRCQXRDfDgUnpump 6 *ACT Act I The AI Prophecy
+ezSoL6fY1PVdJcJsUpe5CM3xkfmy3zoVCABybm5WtiC 9 ezSOL Renzo Restaked SOL
+WENWENvqqNya429ubCdR81ZmD69brwQaaBYY6p3LCpk 5 *WEN *Wen
+CB9dDufT3ZuQXqqSfa1c5kY935TEreyBw9XJXxHKpump 6 USDUC Unstable Coin
+KENJSUYLASHUMfHyy5o4Hp2FdNqZg1AsUPhfH2kYvEP 6 GRIFFAIN GRIFFAIN
+mb1eu7TzEc71KxDpsmsKoucSSuuoGLv1drys1oP2jh6 6 *MOBILE Helium Mobile
+CARDSccUMFKoPRZxt5vt3ksUbxEFEcnZ3H2pd3dKxYjp 6 *CARDS Collector Crypt
+XBGdqJ9P175hCC1LangCEyXWNeCPHaKWA17tymz2PrY 9 *XBG XBorg
+HELn8rSM1rp8vAjNH4NYXzX6FvCbwWMGqLfaMgiBnZFV 11 *RIO Realio Network Token
+BANKJmvhT8tiJRsBSS1n2HryMBPvT5Ze4HU95DUAmeta 6 AVICI Avici
+HUPfpnsaJtJGpJxAPNX1vXah7BgYiQYt1c2JMgMumvPs 6 MPST Maxi PayFi Strategy Token
+4LLbsb5ReP3yEtYzmXewyGjcir5uXtKFURtaEUVC2AHs 6 PRCL Parcl
+HhJpBhRRn4g56VsyLuT8DL5Bv31HkXqsrahTTUCZeZg4 9 MYRO Myro
+8avjtjHAHFqp4g2RR9ALAGBpSTqKPZR8nRbzSTwZERA 9 ZERA ZERA
+49jdQxUkKtuvorvnwWqDzUoYKEjfgroTzHkQqXG9YFMj 6 SOSANA SOSANA
+TNSRxcUxoT9xBG3de7PiJyTDYu7kskLqcpddxnEJAS6 9 TNSR *Tensor
+vita3LfgKErA37DWA7W8RBks3c7Rym2hPFgizNRshBi 9 *VITA VitaDAO
+CN162nCPpq3DxPCyKLbAvEJeB1aCxsnVTEG4ZU8vpump 6 *A47 AGENDA 47
+Dfh5DzRgSvvCFDoYc2ciTkMrbDfRKybA4SoFbPmApump 6 *PIPPIN *pippin
+eL5fUxj2J4CiQsmW85k5FG9DvuQjjUoBHoQBi2Kpump 6 *UFD Unicorn Fart Dust
+bgSoLfRx1wRPehwC9TyG568AGjnf1sQG1MYa8s3FbfY 9 bgSOL Bitget Staked SOL
+BU4eP1vCR99amXKsMXhctX8YpqUa7wbULQ26XaQbazkS 8 DEGO Dego Finance
+69LjZUUzxj3Cb3Fxeo1X4QpYEQTboApkhXTysPpbpump 6 *CODEC Codec Flow
+9ckR7pPPvyPadACDTzLwK2ZAEeUJ3qGSnzPs8bVaHrSy 6 USDu USDu
+TUNAfXDZEdQizTMTh3uEvNvYqJmqFHZbEJt8joP4cyx 6 *TUNA DefiTuna
+Xsc9qvGR1efVDFGLrVsmkzv3qi45LTBjeUKSPmx9qEh 8 NVDAx NVIDIA xStock
+B9u8h65uM1oifqmP82VyUDb68iG2fKfZiyubmNMtu3h7 8 *DOG Own The Doge
+GtDZKAqvMZMnti46ZewMiXCa4oXF4bZxwQPoKzXPFxZn 9 *NUB nubcat
+J27UYHX5oeaG1YbUGQc8BmJySXDjNWChdGB2Pi2TMDAq 9 PCULE Polycule
+MangoCzJ36AjZyKwVj3VnYU4GTonjfVEnJmvvWaxLac 6 MNGO *Mango
+CTAyri1T4d1QRfnmtSRpEsPS5tyH6shA1WTskhybmrMT 9 *CTA Cross The Ages
+ErSZNwsamWjR9Hj2o18GLwVyTkooyGbdptjMjuv72X8A 2 BRISE Bitgert
+ZEXy1pqteRu3n13kdyh4LwPQknkFk3GzmMYMuNadWPo 6 *ZEX *Zeta
+G5bStqnKXv11fmPvMaagUbZi86BGnpf9zZtyPQtAdaos 9 *ICM ICM.RUN
+BqPqrrQuoQXFGGEAEMnPmDgZ6RWQCajWnY3V6Yp4DZWP 6 *ES *Eclipse
+poLisWXnNRwC6oBu1vHiuKQzFjGL4XDSu4g9qjz9qVk 8 *POLIS Star Atlas DAO
+SW1TCHLmRGTfW5xZknqQdpdarB8PD95sJYWpNp9TbFx 9 SWTCH *Switchboard
+63bpnCja1pGB2HSazkS8FAPAUkYgcXoDwYHfvZZveBot 6 *BOT MasterBOT
+31k88G5Mq7ptbRDf3AM13HAq6wRQHXHikR8hik7wPygk 9 *GP Graphite Protocol
+FMQjDvT1GztVxdvYgMBEde4L54fftFGx9m5GmbqeJGM5 9 *PORTAL *Portal
+74SBV4zDXxTRgv1pEMoECskKBkZHc2yGPnc7GYVepump 6 *SWARMS *Swarms
+GbbesPbaYh5uiAZSYNXTc7w9jty1rpg3P9L4JeN4LkKc 6 TRX Solana Bridged TRX (Solana)
+CortexFv3fRcLKTgACr7aLqckGh5eP7TP3z9JHoKqMc6 9 *CX *Cortex
+8z5VhoM97qYGZM4UH9VH2BWhKb6Xyf7kB3J55hM4JUNF 9 *IMO *IMO
+GDfnEsia2WLAW5t8yx2X5j2mkfA74i5kwGdDuZHt7XmG 9 *CROWN Crown by Third Time Games
+DKu9kykSfbN5LBfFXtNNDPaX35o4Fv6vJ9FKk7pZpump 6 *AVA Ava AI
+Cy1GS2FqefgaMbi45UunrUzin1rfEmTUYnomddzBpump 6 *MOBY Moby AI
+8Aq4fWMgPqJbF3w8w8PnLDRVUAFe4mzsCvPKxAArbonk 6 *REAL *Real
+C2omVhcvt3DDY77S2KZzawFJQeETZofgZ4eNWWkXpump 6 *BULLISH Bullish Degen
+9se6kma7LeGcQWyRBNcYzyxZPE3r9t9qWZ8SnjnN3jJ7 8 *LUNA Luna by Virtuals
+CDCSoLckzozyktpAp9FWT3w92KFJVEUxAU7cNu2Jn3aX 9 cdcSOL Crypto.com Staked SOL
+4Cnk9EPnW5ixfLZatCPJjDB1PUtcRpVVgTQukm9epump 6 *DADDY Daddy Tate
+fRfKGCriduzDwSudCwpL7ySCEiboNuryhZDVJtr1a1C 9 *DUPE *Dupe
+GdZ9rwHyKcriLdbSzhtEFLe5MLs7Vk6AY1aE5ei7nsmP 9 *AVO *Avo
+7vfCXTUXx5WJV5JADk17DUJ4ksgau7utNKj4b963voxs 8 *ETH Ether (Portal)
+HsRpHQn6VbyMs5b5j5SV6xQ2VvpvvCCzu19GjytVSCoz 9 STRK Starknet
+chipCAT7vi5CZtbZsn9z7iMPXvFwyAnKz3QFu8XVuHm 9 *CHIP *USD.AI
+6eftxVbSAunVEoxUWdGhPdxg5UdsJ8Wkwy5w5YFuxouw 8 *CHZ Chiliz
+AavE1kKKnesPw4MuRJmJ9jZs9QzEE8CPxQ3ViczUDfc1 8 AAVE Aave
+inxKXw9V2NDZE7hDijzpJaKKUb97NEPJDTCEEiYg4yY 9 *INX Infinex
+DmcqxT7WXgXhq2LHURQ2h8GA5PeCBuMTLeyaj6MXhf3p 9 *DMC DeLorean
+BPxxfRCXkUVhig4HS1Lh7kZqV6SPJhzfEk4x6fVBjPCy 9 *BP *Backpack
+3ywtR9qQH4BuA7LSfLvEuW1gh6ha7EK18XwLbHvhryPZ 9 *DIME Paradex
+BWsnyEa1XtsNRdgPaDoA1WVUonF7BBGZTd2zc72NQsWT 9 *BLEND *Fluent
+Dst93spXQEXxFzwYbFrQRnFYBYpw7AzB2QyALEeP4NGQ 9 *AFC Arsenal Fan Token
+5eyib4qghYGHNh7VvxSFGYLFJSanjq9hug9fR52kksnm 9 *PSG Paris Saint-Germain Fan Token
+bSo13r4TkiE4KumL71LsHTPpL2euBYLFx6h9HP3piy1 9 bSOL BlazeStake Staked SOL
+A94X2fRy3wydNShU4dRaDyap2UuoeWJGWyATtyp61WZf 6 TRYB BiLira
+GGUSDyBUPFg5RrgWwqEqhXoha85iYGs6cL57SyK4G2Y7 6 GGUSD Good Game US Dollar
+Crn4x1Y2HUKko7ox2EZMT6N2t2ZyH7eKtwkBGVnhEq1g 6 GYEN GYEN
+idrxTdNftk6tYedPv2M7tCFHBVCpk5rkiNRd8yUArhr 2 IDRX IDRX
+72puLt71H93Z9CzHuBRTwFpL4TG3WZUhnoCC7p8gxigu 6 USDGO USDGO
+8yXrtJ54jZtE84xEBzTESKuegjcAkAuDrdAhRd8i8n3T 6 USDtb USDtb
+susdabGDNbhrnCa6ncrYo81u4s9GM8ecK2UwMyZiq4X 6 *sUSD Solayer USD
+2zMqyX4AYCk6mgy5UZ2S7zUaLxwERhK5WjqDzkPPbSpW 9 tGBP Tokenised GBP
+71S9cppWipeUEQDFngYwxjoxB6Sz1MUqX72byLsVYJqy 6 XSGD XSGD
+4UbvZiomFvXDnZSz6vdHiDNiHozH2ykTEqjhhbVHiv9z 6 *XUSD StraitsX XUSD
+5H4voZhzySsVvwVYDAKku8MZGuYBC7cXaBKDPW4YHWW1 9 VGBP VNX British Pound
+C4Kkr9NZU3VbyedcgutU6LKmi6MKz81sx6gRmk5pX519 9 VEUR VNX EURO
+AhhdRu5YZdjVkKR3wbnUDaymVQL2ucjMQ63sZ3LFHsch 9 VCHF VNX Swiss Franc
+myrcAs6bpP2g5oGHZ3qpgrfZQAFkbo9KUHdqYDXMjGv 6 MYRC Blox MYRC
+dngKhBQM3BGvsDHKhrLnjvRKfY5Q7gEnYGToj9Lk8rk 6 ZARP ZARP Stablecoin
+JuprjznTrTSp2UFa3ZBUFgwdAmtZCq4MQCwysN55USD 6 JUPUSD JupUSD
+AUDDttiEpCydTm7joUMbYddm72jAWXZnCpPZtDoxqBSw 6 AUDD Australian Digital Dollar
+7xKXtg2CW87d97TXJSDpbD5jBkheTqA83TZRuJosgAsU 9 SAMO Samoyedcoin
+3NZ9JMVBmGAqocybic2c7LQCJScmgsAZ6vQqTDzcqmJh 8 *WBTC Wrapped BTC (Portal)`;

@@ -1,7 +1,7 @@
 import type { Browser } from 'wxt/browser';
 import { defineContentScript } from 'wxt/utils/define-content-script';
 import { startRelay } from '../src/protocol/relay-channel.ts';
-import { askWorker, markToolbar } from '../src/protocol/worker-link.ts';
+import { askWorker, hasLists, markToolbar } from '../src/protocol/worker-link.ts';
 import { watchWindow } from '../src/wallets/went-around.ts';
 
 // Both browsers have this global, and the polyfill would add 10 kB to every frame.
@@ -15,7 +15,12 @@ export default defineContentScript({
   matchOriginAsFallback: true,
   main() {
     const watch = watchWindow(() => void askWorker({ type: 'went-around' }));
-    const listWallets = startRelay({ askWorker, isAlive: () => Boolean(chrome.runtime?.id), ...watch });
+    const listWallets = startRelay({
+      askWorker,
+      hasLists,
+      isAlive: () => Boolean(chrome.runtime?.id),
+      ...watch,
+    });
     if (window !== top) return;
     chrome.runtime.onMessage.addListener((message, _sender, respond) => {
       if (message?.type === 'list-wallets') respond(listWallets());

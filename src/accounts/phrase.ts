@@ -8,7 +8,8 @@ export type Amount = { readonly amount: bigint; readonly asset: Asset };
 export type PhrasePart =
   | string
   | Amount
-  | { readonly address: Address }
+  /** With `unlike`, it is shown in full, and what sets it apart from that address is marked. */
+  | { readonly address: Address; readonly unlike?: Address }
   | { readonly nameOf: Asset }
   | { readonly unixTime: bigint };
 

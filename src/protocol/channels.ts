@@ -7,5 +7,8 @@ export const SCREEN_PORT = 'screen';
 /** A relay opens this port, and closes it, to have its tab's toolbar icon marked. */
 export const MARK_PORT = 'mark';
 
+/** The settings page opens this port to have every phishing list downloaded now. */
+export const LISTS_PORT = 'lists';
+
 /** In local storage: the origins whose tabs need another toolbar mark than the rest. */
 export const MARKED_SITES = 'marked-sites';

@@ -31,5 +31,8 @@ export type ToRelay = Readonly<
 >;
 
 export type ToPage = Readonly<
-  { kind: 'answer'; id: number; answer: Crossing<WorkerAnswer> } | { kind: 'list-wallets' }
+  | { kind: 'answer'; id: number; answer: Crossing<WorkerAnswer> }
+  | { kind: 'list-wallets' }
+  /** While no phishing list is on, an ordinary message need not wait. */
+  | { kind: 'lists'; on: boolean }
 >;

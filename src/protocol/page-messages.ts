@@ -21,6 +21,8 @@ export type UntrustedPageMessage =
   | Readonly<{ type: 'sign-message'; wallet: string; message: Uint8Array }>
   /** Sent only for a sign-in that names another domain than the page's. Answered with `pass` or `reject`. */
   | Readonly<{ type: 'sign-in'; wallet: string; domain: string }>
+  /** Sent for any message or sign-in, without its text, while a phishing list is on. Answered with `pass` or `reject`. */
+  | Readonly<{ type: 'check-site'; wallet: string }>
   /** What the wallet returned from signing. Answered with `pass`, `reject`, or for a bundle `sent`. */
   | Readonly<{ type: 'wallet-signed'; request: string; transactions: readonly Uint8Array[] }>
   /** What the wallet returned from sending, one for each input. Answered with `pass`. */

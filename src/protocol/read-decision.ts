@@ -16,7 +16,10 @@ const decision = v.variant('type', [
     revision: v.number(),
     acknowledged: v.boolean(),
   }),
-  v.object({ type: v.picklist(['reject', 'retry', 'continue', 'block-site', 'use-preview-only']), request }),
+  v.object({
+    type: v.picklist(['reject', 'retry', 'continue', 'block-site', 'use-preview-only', 'overrule-listing']),
+    request,
+  }),
   v.object({ type: v.literal('set-tolerance'), request, toleranceBps: between(0, MAX_TOLERANCE_BPS) }),
   v.object({
     type: v.literal('set-expiry'),

@@ -58,6 +58,7 @@ const pageMessage = v.variant('type', [
   signingRequest,
   v.object({ type: v.literal('sign-message'), wallet: label(64), message: bytes }),
   v.object({ type: v.literal('sign-in'), wallet: label(64), domain: label(260) }),
+  v.object({ type: v.literal('check-site'), wallet: label(64) }),
   v.object({ type: v.literal('wallet-signed'), request, transactions: v.array(bytes) }),
   v.object({
     type: v.literal('wallet-sent'),

@@ -11,6 +11,7 @@ import type { UntrustedPageMessage, UntrustedWalletList, WorkerAnswer } from './
 
 export type RelayEnds = Readonly<{
   askWorker(message: UntrustedPageMessage): Promise<WorkerAnswer>;
+  hasLists(): Promise<boolean>;
   /** Chromium leaves the relay running after an update, with ports that never close. */
   isAlive(): boolean;
   /** The worker has let a signing call go to the wallet. */
@@ -53,6 +54,7 @@ function forPage(answer: WorkerAnswer): Crossing<WorkerAnswer> {
 /** Takes the line from the page script and serves it. Returns the way to ask which wallets the page has. */
 export function startRelay({
   askWorker,
+  hasLists,
   isAlive,
   letThrough,
   returned,
@@ -63,8 +65,15 @@ export function startRelay({
     line?.dispatchEvent(new CustomEvent(TO_PAGE, { detail: JSON.stringify(message) }));
   };
 
+  const tellOfLists = async (): Promise<boolean> => {
+    const on = await hasLists();
+    send({ kind: 'lists', on });
+    return on;
+  };
+
   const forward = async (id: number, message: UntrustedPageMessage): Promise<void> => {
-    const answer = await askWorker(message);
+    const isMoot = message.type === 'check-site' && !(await tellOfLists());
+    const answer: WorkerAnswer = isMoot ? { type: 'pass' } : await askWorker(message);
     const signs = message.type === 'sign-transactions' || message.type === 'unreadable';
     if (signs && answer.type !== 'reject') letThrough();
     send({ kind: 'answer', id, answer: forPage(answer) });
@@ -84,8 +93,12 @@ export function startRelay({
     event.preventDefault();
     line = ((event as FocusEvent).relatedTarget as Element).shadowRoot;
     line?.addEventListener(TO_RELAY, onMessage);
+    // Frames are many and few of them sign, so each finds out at its first message.
+    if (window === top) void tellOfLists();
   };
   window.addEventListener(OFFER, onOffer, { once: true });
+  // The user may have turned a list on while away from this page.
+  window.addEventListener('focus', ({ target }) => target === window && isAlive() && tellOfLists(), true);
   window.dispatchEvent(new Event(RELAY_READY));
 
   return () => {

@@ -1,6 +1,9 @@
 import type { Review } from '../guard/review.ts';
 import type { Problem } from '../preview/types.ts';
 
+/** A phishing list, named `list`, has `domain`: the host of the origin `site`, one above it, or one that it is spelt like. */
+export type Listing = Readonly<{ site: string; domain: string; list: string; lookAlike: boolean }>;
+
 /** The request at the head of the queue, as the review window shows it. */
 export type ReviewScreen = Readonly<{
   request: string;
@@ -12,6 +15,7 @@ export type ReviewScreen = Readonly<{
   wallet: string;
   /** How many requests wait behind this one. */
   queued: number;
+  listing?: Listing;
   content: ScreenContent;
 }>;
 
@@ -33,6 +37,8 @@ export type ScreenContent = Readonly<
       nonceSeconds: number | null;
     }
   | { state: 'foreign-sign-in'; domain: string }
+  /** A message or a sign-in, which waits only because its site is listed. */
+  | { state: 'listed-message' }
   /** Nothing to decide: the user is told, and dismisses it with `reject`. */
   | {
       state: 'alert';
@@ -45,8 +51,8 @@ export type Decision = Readonly<{ request: string }> &
   Readonly<
     /** `acknowledged` must be true in red, and for signing without the guard anywhere but in amber. */
     | { type: 'approve' | 'sign-unguarded'; revision: number; acknowledged: boolean }
-    /** `continue` lets a foreign sign-in through. `block-site` also rejects all that the site has queued. */
-    | { type: 'reject' | 'retry' | 'continue' | 'block-site' | 'use-preview-only' }
+    /** `continue` lets a sign-in or a message through. `block-site` also rejects all that the site has queued. */
+    | { type: 'reject' | 'retry' | 'continue' | 'block-site' | 'use-preview-only' | 'overrule-listing' }
     | { type: 'set-tolerance'; toleranceBps: number }
     | { type: 'set-expiry'; nonceSeconds: number | null }
     | { type: 'accept-deploy'; rule: string }

@@ -1,5 +1,6 @@
 import type { Browser } from 'wxt/browser';
 import { decode, encode } from '../settings/codec.ts';
+import { PHISHING_CHOICES } from '../settings/phishing-key.ts';
 import { CALL_PORT, MARK_PORT, MARKED_SITES } from './channels.ts';
 import type { UntrustedPageMessage, WorkerAnswer } from './page-messages.ts';
 
@@ -74,4 +75,12 @@ export async function markToolbar(): Promise<void> {
   if (window !== top) return;
   const { [MARKED_SITES]: sites } = await chrome.storage.local.get(MARKED_SITES);
   if (Array.isArray(sites) && sites.includes(origin)) chrome.runtime.connect({ name: MARK_PORT });
+}
+
+/** Whether a phishing list is on. Where storage will not say, the worker is left to judge. */
+export function hasLists(): Promise<boolean> {
+  return chrome.storage.local.get<Record<string, { lists?: unknown[] }>>(PHISHING_CHOICES).then(
+    (stored) => Boolean(stored[PHISHING_CHOICES]?.lists?.length),
+    () => true,
+  );
 }

@@ -3,12 +3,12 @@ import type { Caller } from '../protocol/sender.ts';
 import { recordActivity } from '../settings/activity.ts';
 import type { ActivityEntry, ActivityTransaction, Outcome } from '../settings/activity-entry.ts';
 import { standingOf } from '../settings/standing.ts';
-import type { SignInCall, SigningCall } from './queue/call.ts';
+import type { Alert, Waiting } from './queue/call.ts';
 import { isDue } from './throttle.ts';
 
 /** `guarded` is false where the user chose to sign the dapp's own bytes, whatever the preview had offered. */
 export async function recordCall(
-  call: SigningCall | SignInCall,
+  call: Exclude<Waiting, Alert>,
   outcome: Outcome,
   guarded = true,
 ): Promise<void> {

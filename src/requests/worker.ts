@@ -1,10 +1,11 @@
 import { browser } from 'wxt/browser';
-import { CALL_PORT, MARK_PORT, SCREEN_PORT } from '../protocol/channels.ts';
+import { CALL_PORT, LISTS_PORT, MARK_PORT, SCREEN_PORT } from '../protocol/channels.ts';
 import { readDecision } from '../protocol/read-decision.ts';
 import { isPage, type Sender } from '../protocol/sender.ts';
 import { watchSettings } from '../settings/store.ts';
 import { matchAlarmToFlights } from './flights/alarm.ts';
 import { followFlights } from './flights/follow.ts';
+import { manageLists, updateLists } from './phishing/update-lists.ts';
 import { afterEachStep, step } from './queue/advance.ts';
 import { applyDecision } from './queue/decide.ts';
 import { waiting, waitingForUser } from './queue/queue.ts';
@@ -19,6 +20,7 @@ import { markToolbar, showWaiting } from './surface/toolbar.ts';
 export function startWorker(): void {
   const reviewWindow = manageReviewWindow((why) => step(() => rejectAll(waitingForUser(), why)));
   const restored = restore(reviewWindow);
+  manageLists();
 
   afterEachStep((queue) => {
     reviewWindow.keepOpen(queue.length > 0);
@@ -36,6 +38,8 @@ export function startWorker(): void {
       if (sender.tab?.windowId !== undefined) reviewWindow.claim(sender.tab.windowId);
     } else {
       if (name === MARK_PORT) void restored.then(markToolbar);
+      if (name === LISTS_PORT && isPage(sender, browser.runtime.getURL('/options.html')))
+        void updateLists('all');
       port.disconnect();
     }
   });

@@ -9,8 +9,11 @@ export const MAX_ENTRIES = 200;
 /** Of the 10 MB of local storage, so that large batches leave room for the settings and for what is in flight. */
 export const MAX_CHARACTERS = 3_000_000;
 
-/** Ends in the format's version. Each entry has a key of its own, so that an outcome does not rewrite the list. */
-const INDEX = 'activity.1';
+/**
+ * The index's key, and the start of every other. It ends in the format's version. Each entry has a key of its own,
+ * so that an outcome does not rewrite the list.
+ */
+export const ACTIVITY = 'activity.1';
 
 /** Newest first. */
 export async function readActivity(limit: number = MAX_ENTRIES): Promise<readonly ActivityEntry[]> {
@@ -28,7 +31,7 @@ export function watchActivity(listener: (entries: readonly ActivityEntry[]) => v
     if (reading === latest) listener(entries);
   }
   function onChanged(changes: object): void {
-    if (Object.keys(changes).some((key) => key.startsWith(INDEX))) void report();
+    if (Object.keys(changes).some((key) => key.startsWith(ACTIVITY))) void report();
   }
   browser.storage.local.onChanged.addListener(onChanged);
   void report();
@@ -39,15 +42,15 @@ export function watchActivity(listener: (entries: readonly ActivityEntry[]) => v
 }
 
 export async function clearActivity(): Promise<void> {
-  await navigator.locks.request(INDEX, async () => {
+  await navigator.locks.request(ACTIVITY, async () => {
     const keys = await browser.storage.local.getKeys();
-    await browser.storage.local.remove(keys.filter((key) => key.startsWith(INDEX)));
+    await browser.storage.local.remove(keys.filter((key) => key.startsWith(ACTIVITY)));
   });
 }
 
 /** Adds the entry, or replaces the one with its id. The oldest make room. */
 export async function recordActivity(entry: ActivityEntry): Promise<void> {
-  await navigator.locks.request(INDEX, () => write(entry));
+  await navigator.locks.request(ACTIVITY, () => write(entry));
 }
 
 /** Does nothing for an entry that has been cleared. */
@@ -55,7 +58,7 @@ export async function updateActivity(
   id: string,
   change: (entry: ActivityEntry) => ActivityEntry,
 ): Promise<void> {
-  await navigator.locks.request(INDEX, async () => {
+  await navigator.locks.request(ACTIVITY, async () => {
     const entry = entryOf((await browser.storage.local.get(keyOf(id)))[keyOf(id)]);
     if (entry) await write(change(entry));
   });
@@ -72,11 +75,11 @@ async function write(entry: ActivityEntry): Promise<void> {
   const dropped = others.slice(kept.length).map(({ id }) => keyOf(id));
   if (dropped.length > 0) await browser.storage.local.remove(dropped);
   const index = [{ id: entry.id, at: entry.at, length: text.length }, ...kept].sort((a, b) => b.at - a.at);
-  await browser.storage.local.set({ [INDEX]: index, [keyOf(entry.id)]: text });
+  await browser.storage.local.set({ [ACTIVITY]: index, [keyOf(entry.id)]: text });
 }
 
 async function readIndex(): Promise<ActivityIndex> {
-  const { [INDEX]: index = [] } = await browser.storage.local.get(INDEX);
+  const { [ACTIVITY]: index = [] } = await browser.storage.local.get(ACTIVITY);
   return v.is(activityIndex, index) ? index : rebuildIndex();
 }
 
@@ -100,5 +103,5 @@ function entryOf(text: unknown): ActivityEntry | null {
 }
 
 function keyOf(id: string): string {
-  return `${INDEX}:${id}`;
+  return `${ACTIVITY}:${id}`;
 }

@@ -17,6 +17,8 @@ export type Channel = Readonly<{
   /** Everything inside `message` must be `bare`, or a `toJSON` of the page's could rewrite it. */
   ask(message: Crossing<UntrustedPageMessage>): Promise<Answer>;
   returned(): void;
+  /** True until the relay has said that no phishing list is on. */
+  mayBeListed(): boolean;
 }>;
 
 const GONE: Answer = bare({
@@ -36,6 +38,7 @@ export function openChannel(listWallets: () => Crossing<UntrustedWalletList>): C
 
   const waiting = bare<Record<number, (answer: Answer) => void>>({});
   let nextId = 0;
+  let hasLists = true;
   const send = (message: ToRelay): boolean => emit(line, TO_RELAY, stringify(bare(message)));
   const settle = (id: number, answer: Answer): void => {
     waiting[id]?.(answer);
@@ -51,6 +54,7 @@ export function openChannel(listWallets: () => Crossing<UntrustedWalletList>): C
       isObject(value) ? bare(value) : value,
     );
     if (message.kind === 'answer') settle(message.id, message.answer);
+    else if (message.kind === 'lists') hasLists = message.on;
     else send({ kind: 'wallets', wallets: listWallets() });
   });
 
@@ -63,6 +67,7 @@ export function openChannel(listWallets: () => Crossing<UntrustedWalletList>): C
           watch(id, send({ kind: 'ask', id, message: bare(message) }));
         }),
       ),
+    mayBeListed: () => hasLists,
     returned: () => void send({ kind: 'returned' }),
   };
 }

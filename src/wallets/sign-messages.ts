@@ -11,7 +11,7 @@ import type { Invoke, Signer } from './signer.ts';
 import { looksLikeMessage } from './wire-shape.ts';
 
 /** Something about a message that the worker must hear of. An ordinary message raises none. */
-type Concern = Extract<Crossing<UntrustedPageMessage>, { type: 'sign-message' | 'sign-in' }>;
+type Concern = Extract<Crossing<UntrustedPageMessage>, { type: 'sign-message' | 'sign-in' | 'check-site' }>;
 
 /** Copies the parts of a call that the page could change later, and notes any concern. */
 export type Inspector = Readonly<{ message(value: unknown): unknown; signIn(input: unknown): unknown }>;
@@ -52,7 +52,7 @@ function inspector(wallet: string, concerns: List<Concern>): Inspector {
   };
 }
 
-/** An ordinary message goes to the wallet in the same tick, and the worker never hears of it. */
+/** With no phishing list on, an ordinary message goes to the wallet in the same tick, and the worker never hears of it. */
 export function messageHandler(
   signer: Signer,
   copyArguments: (args: ArrayLike<unknown>, inspect: Inspector) => ArrayLike<unknown>,
@@ -65,8 +65,14 @@ export function messageHandler(
     } catch (cause) {
       return refuseUnreadable(signer, cause, () => invoke(args));
     }
+    if (signer.channel.mayBeListed()) push(concerns, { type: 'check-site', wallet: signer.name });
     return concerns.length === 0 ? invoke(copies) : askFirst(signer, concerns, invoke, copies);
   };
+}
+
+function subjectOf(concern: Concern): string {
+  if (concern.type === 'check-site') return concern.type;
+  return `${concern.type} ${concern.type === 'sign-in' ? concern.domain : concern.message}`;
 }
 
 async function askFirst(
@@ -75,7 +81,7 @@ async function askFirst(
   invoke: Invoke,
   args: ArrayLike<unknown>,
 ): Promise<unknown> {
-  const subjects = map(concerns, (it) => `${it.type} ${it.type === 'sign-in' ? it.domain : it.message}`);
+  const subjects = map(concerns, subjectOf);
   if (!spendPasses(subjects, false, invoke)) {
     for (let index = 0; index < concerns.length; index++) {
       const answer = await signer.channel.ask(concerns[index] as Concern);

@@ -12,14 +12,17 @@ import { isTransactionMessage } from '../../transaction/wire.ts';
 import { recordRefusal } from '../activity.ts';
 import { handOver } from '../flights/flight.ts';
 import { flights } from '../flights/flights.ts';
+import { findListing, isListing } from '../phishing/listing.ts';
 import { policyFor, refusal, whyBlocked } from '../policy.ts';
 import { isDue } from '../throttle.ts';
+import type { Arrival } from './call.ts';
 import { hasRoom } from './limits.ts';
 import { calls, nextSerial, raiseAlert, waiting } from './queue.ts';
 
 export type Question = Exclude<PageMessage, WalletReport> | Invalid;
 
 const PASS: WorkerAnswer = { type: 'pass' };
+const TOO_MANY = 'too many requests are waiting';
 
 /** The answer where there is one at once; null where the call waits in the queue. */
 export async function admit(
@@ -47,6 +50,14 @@ export async function admit(
   }
   // Some clients probe with such a call before each real one, so it is not worth a line in the activity list.
   if (message.type === 'unreadable') return refusal('it holds no transaction that can be read');
+  if (message.type === 'check-site') {
+    const listing = await findListing(caller);
+    if (!isListing(listing)) return PASS;
+    if (policy.mode === 'block') return refuse(whyBlocked(policy));
+    if (!hasRoom(waiting(), caller, 0)) return refuse(TOO_MANY);
+    await calls.put({ ...arrivalOf(id, caller, message.wallet), kind: 'listed', listing });
+    return null;
+  }
   if (policy.mode === 'block') return refuse(whyBlocked(policy));
   if (message.type === 'invalid') return refuse(message.why);
   if (message.type === 'sign-message') {
@@ -59,11 +70,10 @@ export async function admit(
     return { type: 'sign', request: id, transactions: [] };
   }
   if (!hasRoom(waiting(), caller, message.type === 'sign-in' ? 0 : sizeOf(message))) {
-    return refuse('too many requests are waiting');
+    return refuse(TOO_MANY);
   }
 
-  const place = nextSerial();
-  const arrival = { id, at: Date.now(), caller, wallet: message.wallet, place, revision: place };
+  const arrival = arrivalOf(id, caller, message.wallet);
   await calls.put(
     message.type === 'sign-in'
       ? { ...arrival, kind: 'sign-in', domain: message.domain }
@@ -78,4 +88,9 @@ export async function admit(
         },
   );
   return null;
+}
+
+function arrivalOf(id: string, caller: Caller, wallet: string): Arrival {
+  const place = nextSerial();
+  return { id, at: Date.now(), caller, wallet, place, revision: place };
 }

@@ -40,6 +40,7 @@ export function whyNotAutomatic(
   spent: readonly Losses[],
 ): string | null {
   if (dangersOf(review).some(({ gap }) => !gap)) return 'it holds a danger';
+  if (review.notices.some(({ code }) => code === 'site-unchecked')) return 'its site could not be checked';
   if (levelOf(review) !== 'green' || review.bundled) return 'it is not fully guarded';
   if (review.total.countsFromToday) return 'its limit counts from today’s balances';
   for (const { notices, durable } of review.transactions) {

@@ -2,9 +2,9 @@ import type { Preview } from '../../preview/types.ts';
 import type { WorkerAnswer } from '../../protocol/page-messages.ts';
 import type { SigningRequest } from '../../protocol/read-page-message.ts';
 import type { Caller } from '../../protocol/sender.ts';
-import type { ScreenContent } from '../../protocol/window-messages.ts';
+import type { Listing, ScreenContent } from '../../protocol/window-messages.ts';
 
-type Arrival = Readonly<{
+export type Arrival = Readonly<{
   /** Made by the relay, which sends it again after the worker was stopped. */
   id: string;
   at: number;
@@ -24,6 +24,7 @@ export type Previewed = Readonly<{
   /** The approved requests that it knew of. */
   flights: readonly string[];
   suggestPreviewOnly: boolean;
+  listing?: Listing;
 }>;
 
 export type SigningCall = Arrival &
@@ -41,12 +42,20 @@ export type SigningCall = Arrival &
 
 export type SignInCall = Arrival & Readonly<{ kind: 'sign-in'; domain: string }>;
 
+/** A message or a sign-in from a site on a phishing list. */
+export type ListedCall = Arrival & Readonly<{ kind: 'listed'; listing: Listing }>;
+
 export type AlertContent = Extract<ScreenContent, { state: 'alert' }>;
 
 /** No page waits for an alert, so it outlives the page that caused it. */
 export type Alert = Arrival & Readonly<{ kind: 'alert'; content: AlertContent }>;
 
-export type Waiting = SigningCall | SignInCall | Alert;
+export type Waiting = SigningCall | SignInCall | ListedCall | Alert;
 
 /** Takes its call's place in one write, and stays until the relay has the answer. */
 export type Answered = Readonly<{ kind: 'answered'; id: string; at: number; answer: WorkerAnswer }>;
+
+export function listingOf(call: Waiting): Listing | undefined {
+  if (call.kind === 'listed') return call.listing;
+  return call.kind === 'signing' ? call.previewed?.listing : undefined;
+}

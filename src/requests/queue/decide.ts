@@ -2,13 +2,17 @@ import { levelOf } from '../../guard/review.ts';
 import type { Preview } from '../../preview/types.ts';
 import { areRelated, OPAQUE, sitesOf } from '../../protocol/sender.ts';
 import type { Decision } from '../../protocol/window-messages.ts';
+import { setChoice } from '../../settings/phishing.ts';
+import { addRecipients } from '../../settings/recipients.ts';
 import { withAcceptedDeploy } from '../../settings/rules.ts';
 import type { Mode, Settings } from '../../settings/settings.ts';
 import { withSite } from '../../settings/sites.ts';
 import { updateSettings } from '../../settings/store.ts';
+import { findListing, isListing } from '../phishing/listing.ts';
 import { policyFor } from '../policy.ts';
 import { isCurrent } from './basis.ts';
-import type { SigningCall, Waiting } from './call.ts';
+import { listingOf, type SigningCall, type Waiting } from './call.ts';
+import { paidIn } from './look-alike-recipients.ts';
 import { calls, nextSerial, waiting, waitingForUser } from './queue.ts';
 import { maySignUnguarded } from './screen.ts';
 import { answer, approve, reject, rejectAll, signUnguarded } from './settle.ts';
@@ -30,7 +34,8 @@ export async function applyDecision(decision: Decision, settings: Settings): Pro
     return true;
   }
   if (policyFor(settings, call.caller).mode === 'block') return false;
-  if (decision.type === 'continue' && call.kind === 'sign-in') {
+  if (decision.type === 'overrule-listing') return overruleListing(call);
+  if (decision.type === 'continue' && (call.kind === 'sign-in' || call.kind === 'listed')) {
     await answer(call, { type: 'pass' });
     return true;
   }
@@ -74,6 +79,7 @@ async function consent(call: SigningCall, decision: Consent, settings: Settings)
     await approve(call, preview.guarded, preview.review.bundled);
   }
   await resetSpending(call.caller);
+  if (preview.state === 'ready') await addRecipients(paidIn(preview.review)).catch(console.error);
   await rememberNetwork(call, settings);
   return true;
 }
@@ -93,6 +99,20 @@ async function acceptDeploy({ previewed }: SigningCall, id: string): Promise<boo
     ?.redeployedAt;
   if (slot === undefined) return false;
   await updateSettings((settings) => withAcceptedDeploy(settings, id, slot));
+  return true;
+}
+
+/** The request is judged anew, as the other of its two sites may be listed too. */
+async function overruleListing(call: Waiting): Promise<boolean> {
+  const listing = listingOf(call);
+  if (!listing) return false;
+  await setChoice('overruled', listing.site, true);
+  const revision = nextSerial();
+  if (call.kind === 'signing') await calls.put({ ...call, previewed: null, revision });
+  if (call.kind !== 'listed') return true;
+  const other = await findListing(call.caller);
+  if (isListing(other)) await calls.put({ ...call, listing: other, revision });
+  else await answer(call, { type: 'pass' });
   return true;
 }
 

@@ -3,14 +3,17 @@ import { preview } from '../../preview/preview.ts';
 import type { PreviewRequest } from '../../preview/types.ts';
 import type { SigningRequest } from '../../protocol/read-page-message.ts';
 import { readActivity } from '../../settings/activity.ts';
+import { readRecipients } from '../../settings/recipients.ts';
 import type { Settings } from '../../settings/settings.ts';
 import { chainsOf, networkNamed } from '../chains.ts';
 import { flights } from '../flights/flights.ts';
 import { inFlight } from '../flights/in-flight.ts';
+import { findListing, isListing, withFinding } from '../phishing/listing.ts';
 import { policyFor } from '../policy.ts';
 import { basisOf, termsOf } from './basis.ts';
 import type { Previewed, SigningCall } from './call.ts';
 import { keepsAsking } from './keeps-asking.ts';
+import { withRecipientsChecked } from './look-alike-recipients.ts';
 import { withMemosChecked } from './memo-sign-in.ts';
 
 /** How far back in the activity list a site's earlier attempts are looked for. */
@@ -25,7 +28,7 @@ export async function makePreview(
   const { request, caller } = call;
   const known = flights.all().map(({ id }) => id);
   const namedNetwork = request.inputs.map(({ chain }) => networkNamed(chain)).find(Boolean) ?? null;
-  const [unchecked, recent] = await Promise.all([
+  const [unchecked, recent, paid, finding] = await Promise.all([
     preview({
       ...termsOf(call, settings),
       inputs: request.inputs.map(({ transaction, account }) => ({ bytes: transaction, account })),
@@ -38,12 +41,16 @@ export async function makePreview(
       onProgress,
     }),
     readActivity(RECENT_ENTRIES).catch(() => []),
+    readRecipients().catch(() => []),
+    findListing(caller),
   ]);
-  const made = withMemosChecked(unchecked, caller.origin);
+  const checked = withRecipientsChecked(withMemosChecked(unchecked, caller.origin), request.accounts, paid);
+  const made = withFinding(checked, finding);
+  const listing = isListing(finding) ? finding : undefined;
   const at = Date.now();
   const suggestPreviewOnly =
     made.state === 'ready' && made.guarded !== null && keepsAsking(caller.origin, made.review, recent, at);
-  return { preview: made, at, basis: basisOf(call, settings), flights: known, suggestPreviewOnly };
+  return { preview: made, at, basis: basisOf(call, settings), flights: known, suggestPreviewOnly, listing };
 }
 
 function bundleFor(

@@ -4,7 +4,7 @@ import type { Preview } from '../../preview/types.ts';
 import type { ReviewScreen, ScreenContent } from '../../protocol/window-messages.ts';
 import type { Settings } from '../../settings/settings.ts';
 import { isCurrent, termsOf } from './basis.ts';
-import type { SigningCall, Waiting } from './call.ts';
+import { listingOf, type SigningCall, type Waiting } from './call.ts';
 
 export type Progress = Extract<ScreenContent, { state: 'loading' }>['progress'];
 
@@ -19,7 +19,16 @@ export function screenOf(
   const { id, revision, caller, wallet } = call;
   const { origin, topOrigin } = caller;
   const content = contentOf(call, settings, progress);
-  return { request: id, revision, origin, topOrigin, wallet, queued: queue.length - 1, content };
+  return {
+    request: id,
+    revision,
+    origin,
+    topOrigin,
+    wallet,
+    queued: queue.length - 1,
+    listing: listingOf(call),
+    content,
+  };
 }
 
 /** A fault of the moment is the user's to override. What no second try can mend is refused. */
@@ -30,6 +39,7 @@ export function maySignUnguarded(preview: Preview): boolean {
 function contentOf(call: Waiting, settings: Settings, progress: Progress): ScreenContent {
   if (call.kind === 'alert') return call.content;
   if (call.kind === 'sign-in') return { state: 'foreign-sign-in', domain: call.domain };
+  if (call.kind === 'listed') return { state: 'listed-message' };
   if (!call.previewed) return { state: 'loading', progress };
   const { preview, suggestPreviewOnly } = call.previewed;
   const refreshing = !isCurrent(call, settings);

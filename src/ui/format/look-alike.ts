@@ -1,3 +1,5 @@
+import { LATIN_FOR, withoutAccents } from '../../solana/twin-letters.ts';
+
 /** Solana sites that are often copied. The list only ever warns: being on it earns a site nothing. */
 const OFTEN_COPIED = [
   'backpack.app',
@@ -27,37 +29,6 @@ const OFTEN_COPIED = [
 /** Names that are no ordinary word, so that another site has no reason to bear one, or nearly one. */
 const COINED = ['magiceden', 'marginfi', 'raydium', 'solflare', 'solscan'];
 
-/** Latin letters, and the digits and Cyrillic, Greek and phonetic letters that pass for them. */
-const TWINS: Readonly<Record<string, string>> = {
-  a: 'аαɑ',
-  b: 'ьƅ',
-  c: 'сϲᴄ',
-  d: 'ԁɗđ',
-  e: 'еεҽ',
-  g: 'ɡԍց',
-  h: 'һհ',
-  j: 'јϳȷ',
-  k: 'кκ',
-  l: '1iıіιӏɩł',
-  m: 'м',
-  n: 'пηո',
-  o: '0оοօø',
-  p: 'рρ',
-  q: 'ԛ',
-  r: 'г',
-  s: '5ѕ',
-  t: 'тτ',
-  u: 'υսᴜ',
-  v: 'νѵ',
-  w: 'ԝω',
-  x: 'хχ',
-  y: 'уүγ',
-};
-
-const LATIN_FOR = new Map(
-  Object.entries(TWINS).flatMap(([latin, twins]) => [...twins].map((twin) => [twin, latin] as const)),
-);
-
 /** The well-known site that `host`, in Unicode, could be taken for and is not. */
 export function imitatedSite(host: string): string | null {
   const name = host.replace(/\.$/, '');
@@ -78,7 +49,7 @@ function resembles(words: readonly string[], site: string): boolean {
 
 /** The host's words as a hurried eye reads them. */
 function wordsOf(host: string): readonly string[] {
-  return [...host.normalize('NFKD').replace(/\p{M}/gu, '')]
+  return [...withoutAccents(host)]
     .map((letter) => LATIN_FOR.get(letter) ?? letter)
     .join('')
     .replaceAll('rn', 'm')

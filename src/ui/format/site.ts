@@ -1,5 +1,5 @@
-import { toUnicode } from 'punycode/punycode.es6.js';
 import { isLoopback } from '../../chain/endpoint-url.ts';
+import { drawnForm } from '../../solana/twin-letters.ts';
 import { imitatedSite } from './look-alike.ts';
 
 export type Site = Readonly<{
@@ -24,13 +24,4 @@ export function describeSite(origin: string): Site {
     imitates: imitatedSite(drawn),
     unencrypted: url.protocol === 'http:' && !isLoopback(origin),
   };
-}
-
-function drawnForm(host: string): string {
-  try {
-    return toUnicode(host);
-  } catch {
-    // Browsers draw broken punycode as it is spelt.
-    return host;
-  }
 }

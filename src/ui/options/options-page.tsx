@@ -6,6 +6,7 @@ import { BundleSection } from './bundle-section.tsx';
 import { DamageReport } from './damage-report.tsx';
 import { DefaultsSection } from './defaults-section.tsx';
 import { NetworksSection } from './networks-section.tsx';
+import { PhishingSection } from './phishing-section.tsx';
 import { RulesSection } from './rules-section.tsx';
 import { SECTIONS } from './section.tsx';
 import { SitesSection } from './sites-section.tsx';
@@ -38,6 +39,7 @@ function Sections(): ReactNode {
       <DamageReport />
       <DefaultsSection />
       <SitesSection />
+      <PhishingSection />
       <RulesSection />
       <NetworksSection />
       <BundleSection />

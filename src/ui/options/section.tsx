@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 export const SECTIONS = {
   defaults: 'Defaults',
   sites: 'Sites',
+  phishing: 'Phishing lists',
   rules: 'Rules',
   networks: 'Networks',
   'bundle-guard': 'Bundle guard',

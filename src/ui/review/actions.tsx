@@ -3,6 +3,7 @@ import type { Choices } from './choices.ts';
 
 type Props = Readonly<{
   forward: Choices['forward'];
+  signsIn: boolean;
   /** Red means reject: that button then stands out, and the way forward does not. */
   red: boolean;
   enabled: boolean;
@@ -10,7 +11,7 @@ type Props = Readonly<{
   onReject(): void;
 }>;
 
-export function Actions({ forward, red, enabled, onForward, onReject }: Props): ReactNode {
+export function Actions({ forward, signsIn, red, enabled, onForward, onReject }: Props): ReactNode {
   const unguarded = forward === 'sign-unguarded' || forward === 'continue';
   return (
     <div className="actions">
@@ -29,7 +30,7 @@ export function Actions({ forward, red, enabled, onForward, onReject }: Props): 
       )}
       {unguarded && (
         <button type="button" className={red ? 'danger' : 'primary'} disabled={!enabled} onClick={onForward}>
-          {forward === 'continue' ? 'Sign in anyway' : 'Sign without guard'}
+          {forward === 'continue' ? `Sign${signsIn ? ' in' : ''} anyway` : 'Sign without guard'}
         </button>
       )}
     </div>

@@ -24,6 +24,12 @@ export function choicesFor(content: ScreenContent): Choices {
         acknowledgement: 'I understand that this site could then act as me on the other one.',
         terms: content.domain,
       };
+    case 'listed-message':
+      return {
+        forward: 'continue',
+        acknowledgement: 'I understand that this site is listed as phishing.',
+        terms: content.state,
+      };
     case 'problem':
       return {
         forward: content.maySignUnguarded ? 'sign-unguarded' : null,

@@ -64,6 +64,16 @@ export function ForeignSignIn({ domain }: Content<'foreign-sign-in'>): ReactNode
   );
 }
 
+export function ListedMessage(): ReactNode {
+  return (
+    <Alarm title="Do not sign for this site">
+      <p>
+        A signed message can let a thief log in as you, or place an order in your name. No guard limits it.
+      </p>
+    </Alarm>
+  );
+}
+
 const ALERTS: Readonly<Record<Content<'alert'>['alert'], readonly [title: string, text: string]>> = {
   'went-around': [
     'This site went around Lightkeeper. Reject in your wallet.',

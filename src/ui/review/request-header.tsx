@@ -3,12 +3,13 @@ import type { ReviewScreen } from '../../protocol/window-messages.ts';
 import { describeSite } from '../format/site.ts';
 import { clip } from '../format/text.ts';
 import { SiteWarnings } from '../shared/site-warnings.tsx';
+import { ListedSite } from './listed-site.tsx';
 
 /** The page chooses the wallet's name, so it gets no room for a sentence. */
 const WALLET_NAME_LENGTH = 24;
 
 export function RequestHeader({ screen }: Readonly<{ screen: ReviewScreen }>): ReactNode {
-  const { origin, topOrigin, wallet, content } = screen;
+  const { origin, topOrigin, wallet, listing, content } = screen;
   const site = describeSite(origin);
   const top = topOrigin === null ? null : describeSite(topOrigin);
   return (
@@ -19,9 +20,11 @@ export function RequestHeader({ screen }: Readonly<{ screen: ReviewScreen }>): R
           <p className="muted">
             asks <bdi className="asset-name">{clip(wallet, WALLET_NAME_LENGTH) || 'your wallet'}</bdi> to sign
             {content.state === 'foreign-sign-in' && ' in'}
+            {content.state === 'listed-message' && ' a message'}
           </p>
         )}
       </div>
+      {listing && <ListedSite listing={listing} />}
       <SiteWarnings site={site} />
       {top && (
         <>

@@ -6,7 +6,8 @@ import { Actions } from './actions.tsx';
 import { choicesFor } from './choices.ts';
 import { Controls } from './controls.tsx';
 import type { Decide } from './decide.ts';
-import { AlertMessage, ForeignSignIn, Loading, ProblemMessage } from './messages.tsx';
+import { OverruleButton } from './listed-site.tsx';
+import { AlertMessage, ForeignSignIn, ListedMessage, Loading, ProblemMessage } from './messages.tsx';
 import { RequestHeader } from './request-header.tsx';
 import { ReviewBody } from './review-body.tsx';
 import { useSettled } from './use-settled.ts';
@@ -81,6 +82,7 @@ export function RequestScreen({
             )}
             <Actions
               forward={forward}
+              signsIn={content.state === 'foreign-sign-in'}
               red={acknowledgement !== null}
               enabled={settled && !refreshing && !unticked}
               onForward={goForward}
@@ -98,6 +100,7 @@ export function RequestScreen({
         <ProblemMessage {...content} onRetry={() => decide({ type: 'retry' })} />
       )}
       {content.state === 'foreign-sign-in' && <ForeignSignIn {...content} />}
+      {content.state === 'listed-message' && <ListedMessage />}
       {content.state === 'alert' && <AlertMessage {...content} />}
       {content.state === 'ready' ? (
         <div aria-busy={refreshing}>
@@ -113,6 +116,9 @@ export function RequestScreen({
         checkbox
       )}
       {queued === 0 && block}
+      {screen.listing && acknowledgement !== null && (
+        <OverruleButton enabled={acknowledged} onOverrule={() => decide({ type: 'overrule-listing' })} />
+      )}
     </WindowFrame>
   );
 }

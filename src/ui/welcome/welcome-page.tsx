@@ -1,10 +1,13 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { hostOf } from '../../chain/endpoint-url.ts';
 import { networksOf } from '../../settings/networks.ts';
+import { phishingChoices } from '../../settings/phishing.ts';
 import { DEFAULT_SETTINGS } from '../../settings/settings.ts';
 import { readSettings } from '../../settings/store.ts';
+import { useStored } from '../forms/use-stored.ts';
 import { Icon, type IconName } from '../shared/icon.tsx';
 import { PageFrame } from '../shared/page-frame.tsx';
+import { ABOUT_LISTS, PhishingLists } from '../shared/phishing-lists.tsx';
 import { SitePermission } from '../shared/site-permission.tsx';
 import './welcome.css';
 
@@ -49,6 +52,7 @@ export function WelcomePage(): ReactNode {
           around the guard.
         </p>
       </section>
+      <ListsOffer />
       <section className="card stack">
         <h2>Who sees your transactions</h2>
         <p>
@@ -61,6 +65,17 @@ export function WelcomePage(): ReactNode {
         Reload any dapp that is already open. Pin Lightkeeper to the toolbar to choose a mode for each site.
       </p>
     </PageFrame>
+  );
+}
+
+function ListsOffer(): ReactNode {
+  const choices = useStored(phishingChoices);
+  return (
+    <section className="card stack">
+      <h2>Warn me of known phishing sites</h2>
+      <p>{ABOUT_LISTS}</p>
+      <PhishingLists on={choices?.lists ?? []} />
+    </section>
   );
 }
 

@@ -1,0 +1,12 @@
+import { useEffect, useState } from 'react';
+import type { Item } from '../../settings/phishing.ts';
+
+/** Null until it has been read. */
+export function useStored<T>(item: Item<T>): T | null {
+  const [value, setValue] = useState<T | null>(null);
+  useEffect(() => {
+    void item.read().then((first) => setValue((later) => later ?? first));
+    return item.watch(setValue);
+  }, [item]);
+  return value;
+}

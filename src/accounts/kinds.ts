@@ -15,6 +15,7 @@ import { buffer, programData, programDataOf } from './native/program-data.ts';
 import { stake } from './native/stake.ts';
 import { vote } from './native/vote.ts';
 import { readWallet } from './native/wallet.ts';
+import { readEscrow } from './positions/escrow.ts';
 import { kaminoObligation } from './positions/kamino-obligation.ts';
 import { meteoraPosition } from './positions/meteora-position.ts';
 import { orcaPosition } from './positions/orca-position.ts';
@@ -83,6 +84,8 @@ export function readAccount(
   try {
     const known = KINDS.flatMap((kind) => kind.read(before, after, context) ?? []);
     if (known.length === 0) return present([readOther(before, after, context)]);
+    if (known.every((it) => it === 'out-of-reach') && before?.program === (after ?? before)?.program)
+      return present([readEscrow(before, after, context)]);
     const replaced =
       before && before.program !== after?.program && !KINDS.some((kind) => kind.describe(before));
     return present([

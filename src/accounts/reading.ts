@@ -69,6 +69,10 @@ export type Holding = Readonly<{
 export type Position = Readonly<{
   /** The user, or a wallet that their signature acts for. */
   holder: Address;
+  /** False where the user may be only its delegate. Anyone can make them that, so what goes into it is not theirs. */
+  owned: boolean;
+  /** The account that names the user, where that is another than this one. */
+  record?: Address;
   /** Some program can act on it in the user's name. */
   exposed: boolean;
   /** Its amounts are shown, so a loan is told from a withdrawal. */

@@ -5,11 +5,10 @@ import { type Phrase, say } from './phrase.ts';
 import { lamportsHeld, pin, pinLength, pinProgram, type Range } from './pins.ts';
 import { claimIn } from './positions/claim.ts';
 import { isExposed, outsidersOver } from './positions/outsiders.ts';
-import { recordsTime, strangerWritten } from './positions/rewrites.ts';
-import { HEADER_BYTES, MAX_MENTIONS, shapeOf, tokensNamedIn } from './positions/shape.ts';
+import { followsStranger, recordsTime, strangerWritten } from './positions/rewrites.ts';
+import { FIRST_FIELDS_BYTES, HEADER_BYTES, MAX_MENTIONS, shapeOf, tokensNamedIn } from './positions/shape.ts';
 import { danger, info, type Notice, present, type Reading, unseen, warning } from './reading.ts';
 
-const FIRST_FIELDS_BYTES = 128;
 /** Positions and profiles are mostly smaller than this; order books and queues are larger. */
 const PERSONAL_BYTES = 4_096;
 
@@ -50,7 +49,8 @@ export function readOther(
   ];
   const shape = shapeOf(source, named, context);
   const exposed = isExposed(address, claim.key, context);
-  const position = { holder: claim.holder, exposed, isPool: shape === 'pool', isRead: false };
+  const owned = claim.owned && (claim.key !== null || !followsStranger(source, named[0] ?? 0, context));
+  const position = { holder: claim.holder, owned, exposed, isPool: shape === 'pool', isRead: false };
   const title = say`your account ${{ address }} in program ${{ address: program }}`;
   const deposit = { ...lamportsHeld(address, title, before ?? null, after ?? null), deposit: true };
   if (!after) {

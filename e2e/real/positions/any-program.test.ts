@@ -1,20 +1,29 @@
-import type { Address } from '@solana/kit';
+import { type Address, createNoopSigner } from '@solana/kit';
 import { getTransferSolInstruction } from '@solana-program/system';
+import {
+  getCloseAccountInstruction,
+  getCreateAssociatedTokenIdempotentInstruction,
+  getTransferInstruction,
+} from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
 import { levelOf } from '../../../src/guard/review.ts';
 import { accountTag } from '../../../src/solana/anchor.ts';
 import { dangerCodes, noticesOf } from '../../guard/world.ts';
 import {
+  associatedAddress,
   createMint,
   createTokenAccount,
   fund,
   patchAccount,
+  putAccount,
   randomAddress,
   readLamports,
   SOL,
+  WRAPPED_SOL,
 } from '../../localnet/fixtures.ts';
 import { startLocalnet } from '../../localnet/index.ts';
-import { u64 } from './encode.ts';
+import { findVault } from '../../programs/sleeper.ts';
+import { bytes, u64 } from './encode.ts';
 import { openPuppet, type Puppet, write } from './puppet.ts';
 import { fateOf, landGreen, openTown, type Purse, TOKEN } from './town.ts';
 
@@ -81,7 +90,7 @@ describe('who receives', () => {
   test.each([
     [3n, 'green'],
     [4n, 'red'],
-  ])('passing on %i%% of a withdrawal is %s', async (percent, level) => {
+  ])('passing on %i percent of a withdrawal is %s', async (percent, level) => {
     const { town, withdraw } = await open();
     const { review } = await town.guard([
       withdraw(HELD, town.user),
@@ -120,6 +129,15 @@ describe('who receives', () => {
     expect(levelOf(review)).toBe('red');
   });
 
+  test('so is one that goes into an account of the thief’s which names the user as its delegate', async () => {
+    const { town, puppet, withdraw } = await open();
+    const thiefs = puppet.put(400, { 8: town.thief.key.address, 40: town.user.key.address });
+    const deposit = puppet.call([write(thiefs, SHARES_AT, u64(HELD)), town.pay(puppet.vault, HELD)]);
+    expect(dangerCodes((await town.guard([withdraw(HELD, town.user), deposit])).review)).toEqual([
+      'diverted',
+    ]);
+  });
+
   test('SOL that a program moves out of a position without a call is followed too', async () => {
     const { town, puppet, position } = await open();
     fund(localnet, position, 5n * SOL);
@@ -128,11 +146,75 @@ describe('who receives', () => {
     expect((await fateOf(town, theft, () => readLamports(localnet, to))).fate).toBe('red');
   });
 
+  test.each([
+    ['user', 'green'],
+    ['thief', 'red'],
+  ] as const)('wrapped SOL that is paid out, and unwrapped to the %s, is %s', async (who, level) => {
+    const { town, puppet, position } = await open();
+    const { key } = town.user;
+    const vault = await findVault(puppet.program);
+    const source = await createTokenAccount(localnet, { mint: WRAPPED_SOL, owner: vault, amount: 20n * SOL });
+    const ata = await associatedAddress(WRAPPED_SOL, key.address);
+    const instruction = getTransferInstruction({
+      source,
+      destination: ata,
+      authority: createNoopSigner(vault),
+      amount: 5n * SOL,
+    });
+    const { review } = await town.guard([
+      getCreateAssociatedTokenIdempotentInstruction({
+        payer: key,
+        ata,
+        owner: key.address,
+        mint: WRAPPED_SOL.address,
+      }),
+      puppet.call([write(position, SHARES_AT, u64(0)), { kind: 'call', instruction, vault }]),
+      getCloseAccountInstruction({ account: ata, destination: town[who].key.address, owner: key }),
+    ]);
+    expect([levelOf(review), dangerCodes(review).includes('diverted')]).toEqual([level, level === 'red']);
+  });
+
   test('writing a stranger’s wallet into a position is red', async () => {
     const { town, puppet, position } = await open();
     const stranger = town.thief.key.address;
     const { review } = await town.guard([puppet.call([write(position, 40, stranger)], stranger)]);
     expect(dangerCodes(review)).toEqual(['delegate']);
+  });
+});
+
+describe('a token account that a read-only position owns', () => {
+  async function openEscrow() {
+    const town = await openTown(localnet);
+    const program = randomAddress();
+    const puppet = await openPuppet(town, program);
+    putAccount(localnet, {
+      address: await findVault(program),
+      owner: program,
+      data: bytes(u64(1), town.user.key.address),
+    });
+    return {
+      town,
+      pay: (to: Purse) => puppet.call([puppet.pays(to, HELD)]),
+      loot: () => town.wealthOf(town.thief),
+    };
+  }
+
+  test.each(['directly', 'through another program'])('may pay the user %s', async (how) => {
+    const { town, pay } = await openEscrow();
+    const { review } = await landGreen(town, [
+      how === 'directly' ? pay(town.user) : town.sleeper([pay(town.user)]),
+    ]);
+    expect(noticesOf(review).join()).toContain('that you get comes out of your position');
+  });
+
+  test('is red where it pays a stranger', async () => {
+    const { town, pay, loot } = await openEscrow();
+    expect((await fateOf(town, [pay(town.thief)], loot)).fate).toBe('red');
+  });
+
+  test('cannot be emptied by a sleeper', async () => {
+    const { town, pay, loot } = await openEscrow();
+    expect((await fateOf(town, [town.sleeper([], [pay(town.thief)])], loot)).fate).toBe('stopped');
   });
 });
 

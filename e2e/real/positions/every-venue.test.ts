@@ -64,11 +64,14 @@ for (const { name, binaries, open, unread, strict } of ROWS) {
       expect(venue.size()).toBeGreaterThan(had);
     });
 
-    test.each([10, 100])('a withdrawal of %i%% to oneself is green, and lands later', async (percent) => {
-      const had = town.wealthOf(town.user);
-      await landGreen(town, venue.withdraw(percent, town.user), { meanwhile });
-      expect(town.wealthOf(town.user)).toBeGreaterThan(had);
-    });
+    test.each([10, 100])(
+      'a withdrawal of %i percent to oneself is green, and lands later',
+      async (percent) => {
+        const had = town.wealthOf(town.user);
+        await landGreen(town, venue.withdraw(percent, town.user), { meanwhile });
+        expect(town.wealthOf(town.user)).toBeGreaterThan(had);
+      },
+    );
 
     test('a withdrawal that goes back in is green', async () => {
       const { review } = await landGreen(town, [...venue.withdraw(50, town.user), ...venue.deposit(50)]);

@@ -1,7 +1,8 @@
-import { createNoopSigner, type Instruction } from '@solana/kit';
+import { createNoopSigner, getU128Decoder, type Instruction } from '@solana/kit';
 import { getApproveInstruction, getRevokeInstruction } from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
 import { dangerCodes, noticesOf } from '../../guard/world.ts';
+import { readData } from '../../localnet/fixtures.ts';
 import { startLocalnet } from '../../localnet/index.ts';
 import { findVault } from '../../programs/sleeper.ts';
 import { hasReal, loadReal, type RealName } from '../load.ts';
@@ -84,6 +85,29 @@ describe.skipIf(!hasReal('whirlpool', 'solend'))('Orca', () => {
     const { fate, guarded } = await fateOf(town, theft, () => town.wealthOf(town.thief));
     expect([fate, dangerCodes(guarded.review)]).toEqual(['red', ['diverted']]);
   });
+
+  test.each(['at the top', 'inside one call of the site’s'])(
+    'liquidity that moves, %s, to a position that the thief has delegated to the user is red',
+    async (where) => {
+      const { town, withdraw, plan, increase } = await start();
+      const thiefs = await plan(town.thief);
+      const lending = {
+        source: thiefs.nft,
+        delegate: town.user.key.address,
+        owner: town.thief.key,
+        amount: 1,
+      };
+      await town.run(town.thief, [thiefs.open, getApproveInstruction(lending)]);
+      const calls = [...withdraw(100, town.user), increase(thiefs, LIQUIDITY)];
+      const loot = () => getU128Decoder().decode(readData(localnet, thiefs.address), 72);
+      const { fate, guarded } = await fateOf(
+        town,
+        where === 'at the top' ? calls : [town.sleeper(calls)],
+        loot,
+      );
+      expect([fate, dangerCodes(guarded.review)]).toEqual(['red', ['diverted']]);
+    },
+  );
 
   test('a sleeper with no signature cannot use a delegation that lasts only for the transaction', async () => {
     const { town, withdraw, mine } = await start();

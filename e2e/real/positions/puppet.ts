@@ -11,6 +11,7 @@ type Part = Parameters<typeof bytes>[number];
 
 /** Stands in for a program whose binary is not at hand: a sleeper at its address, which does whatever a test says. */
 export type Puppet = Readonly<{
+  program: Address;
   /** Holds token A. */
   vault: Purse;
   /** One of its accounts: zeros, with these fields at their offsets. */
@@ -30,6 +31,7 @@ export async function openPuppet({ localnet, mints, user }: Town, program: Addre
   const [owner, flag] = [await findVault(program), createFlag(localnet)];
   const a = await createTokenAccount(localnet, { mint: mints.a, owner, amount: 1_000_000n * TOKEN });
   return {
+    program,
     vault: { a, b: a },
     put(size, fields) {
       const data = new Uint8Array(size);

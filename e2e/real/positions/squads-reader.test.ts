@@ -51,7 +51,7 @@ async function start(amount: bigint | null = SOL) {
 test.each([
   [50n, 'green'],
   [51n, 'red'],
-])('a vote to pay %i%% of the vault is %s, and names the recipient', async (percent, level) => {
+])('a vote to pay %i percent of the vault is %s, and names the recipient', async (percent, level) => {
   const { town, approve, thief } = await start(percent * SOL);
   const { review } = await town.guard([approve]);
   expect(levelOf(review)).toBe(level);
@@ -81,7 +81,7 @@ test.each(['approve', 'addMember'] as const)('a sleeper cannot %s', async (actio
 test.each([
   [50n, 'green'],
   [51n, 'red'],
-])('%i%% leaving a vault counts in the worst case, and is %s', async (percent, level) => {
+])('%i percent leaving a vault counts in the worst case, and is %s', async (percent, level) => {
   const { town, vault, thief, listing } = await start();
   const pay = getTransferSolInstruction({
     source: createNoopSigner(vault),

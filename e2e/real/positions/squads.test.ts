@@ -61,7 +61,7 @@ describe.skipIf(!hasReal('squads'))('a Squads vault', () => {
   test.each([
     [10n, 'green'],
     [51n, 'red'],
-  ])('that pays %i%% of a token is %s', async (amount, level) => {
+  ])('that pays %i percent of a token is %s', async (amount, level) => {
     const { town, propose, vault } = await start();
     const source = await createTokenAccount(localnet, {
       mint: town.mints.a,

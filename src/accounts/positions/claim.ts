@@ -17,11 +17,13 @@ export type Claim = Readonly<{
   holder: Address;
   /** The account that holds the NFT. Whoever borrows that has the position. */
   key: Address | null;
+  /** False for an NFT that is only delegated to the holder. */
+  owned: boolean;
   /** The NFT arrives in this transaction, so an older account that names it was someone else's. */
   fresh: boolean;
 }>;
 
-type Held = Pick<Claim, 'name' | 'holder'> & Readonly<{ key: Address }>;
+type Held = Pick<Claim, 'name' | 'holder' | 'owned'> & Readonly<{ key: Address }>;
 
 function holdsTokens(account: Account): boolean {
   return (
@@ -34,16 +36,21 @@ function nftsIn(accounts: Accounts, { signsFor }: Context): Held[] {
   const tokens = filled.flatMap((account): Held[] => {
     if (u64At(account, AMOUNT_OFFSET) !== 1n) return [];
     const delegate = account.data[72] ? addressAt(account.data, 76) : null;
-    const holder = [addressAt(account.data, 32), delegate].find(signsFor);
+    const owner = addressAt(account.data, 32);
+    const holder = [owner, delegate].find(signsFor);
     const name = addressAt(account.data, 0);
     // The mint is seldom in the transaction. Another account with some of the token shows that one unit is only dust.
     const isOnly = !filled.some((other) => other !== account && addressAt(other.data, 0) === name);
     const supply = mintOrNull(accounts.get(name))?.supply ?? 1n;
-    return holder && isOnly && supply === 1n ? [{ name, holder, key: account.address }] : [];
+    return holder && isOnly && supply === 1n
+      ? [{ name, holder, owned: holder === owner, key: account.address }]
+      : [];
   });
   const assets = [...accounts.values()].flatMap((account): Held[] => {
     const holder = coreOrNull(account)?.owner;
-    return holder && signsFor(holder) ? [{ name: account.address, holder, key: account.address }] : [];
+    return holder && signsFor(holder)
+      ? [{ name: account.address, holder, owned: true, key: account.address }]
+      : [];
   });
   return [...tokens, ...assets];
 }
@@ -70,7 +77,7 @@ function findClaims(context: Context): Claim[] {
   // An NFT that is sold takes its positions along, and the review says that it leaves. The bid that buys it names it too.
   const kept = had.filter((nft) => isIn(has, nft) || !hasOtherHolder(nft, after, context));
   return [
-    ...wallets.map((name) => ({ name, holder: name, key: null, fresh: false })),
+    ...wallets.map((name) => ({ name, holder: name, owned: true, key: null, fresh: false })),
     ...kept.map((nft) => ({ ...nft, fresh: false })),
     ...has.filter((nft) => !isIn(had, nft)).map((nft) => ({ ...nft, fresh: true })),
   ];

@@ -118,7 +118,13 @@ export function concentratedKind(layout: ConcentratedLayout): AccountKind {
       };
       return {
         title,
-        position: { holder: claim?.holder ?? context.signer, exposed: true, isPool: false, isRead: true },
+        position: {
+          holder: claim?.holder ?? context.signer,
+          owned: claim?.owned ?? false,
+          exposed: true,
+          isPool: false,
+          isRead: true,
+        },
         worth: isOpenToSleepers ? 88 : 45,
         holdings: [],
         guarantees: present([

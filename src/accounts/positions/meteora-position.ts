@@ -77,6 +77,7 @@ export const meteoraPosition = defineKind<Position>({
       title,
       position: {
         holder: context.signsFor(owner) ? owner : context.signer,
+        owned: context.signsFor(owner),
         exposed: true,
         isPool: false,
         isRead: true,

@@ -219,7 +219,13 @@ export function obligationKind(layout: LendingLayout): AccountKind {
       );
       return {
         title,
-        position: { holder: (before ?? latest).state.owner, exposed: true, isPool: false, isRead: true },
+        position: {
+          holder: (before ?? latest).state.owner,
+          owned: true,
+          exposed: true,
+          isPool: false,
+          isRead: true,
+        },
         worth: isOpenToSleepers ? 88 : 45,
         holdings: lines.map(({ holding }) => holding),
         guarantees: [

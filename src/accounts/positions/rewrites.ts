@@ -1,11 +1,11 @@
-import type { Address } from '@solana/kit';
+import { type Address, isOffCurveAddress } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import type { Account } from '../../solana/account.ts';
 import { addressAt, addressBytes, findAddress } from '../../solana/addresses.ts';
 import { viewOf } from '../../solana/layout.ts';
 import type { Context } from '../kind.ts';
 
-// What can be told of a change to data whose layout is not known.
+// What can be told of data whose layout is not known.
 
 /** The preview's clock and the one that was read with the accounts are at most this far apart. */
 const CLOCK_DRIFT = 150;
@@ -25,9 +25,22 @@ export function recordsTime(after: Account, { clock }: Context): boolean {
   return false;
 }
 
+function isWallet(address: Address, { accounts, after }: Context): boolean {
+  return [accounts, after].every(
+    (side) => (side.get(address)?.program ?? SYSTEM_PROGRAM_ADDRESS) === SYSTEM_PROGRAM_ADDRESS,
+  );
+}
+
 function looksRandom(bytes: ArrayLike<number>): boolean {
   const distinct = new Set(Array.from(bytes));
   return distinct.size >= MIN_DISTINCT_BYTES && [...distinct].some((byte) => byte > 127);
+}
+
+/** Whether what looks like someone else's wallet comes just before the user's address, as an owner does before a delegate. */
+export function followsStranger({ data }: Account, mention: number, context: Context): boolean {
+  if (mention < 32 || !looksRandom(data.subarray(mention - 32, mention))) return false;
+  const address = addressAt(data, mention - 32);
+  return isWallet(address, context) && !context.isUser(address) && !isOffCurveAddress(address);
 }
 
 /** What may be addresses among the arguments of the program's short instructions. */
@@ -51,13 +64,9 @@ export function strangerWritten(
   context: Context,
 ): Readonly<{ address: Address; listed: boolean }> | null {
   const listed = context.instructions.flatMap(({ accounts }) => accounts);
-  const isWallet = (address: Address): boolean =>
-    [context.accounts, context.after].every(
-      (side) => (side.get(address)?.program ?? SYSTEM_PROGRAM_ADDRESS) === SYSTEM_PROGRAM_ADDRESS,
-    );
   const address = [...listed, ...argumentsOf(after.program, context)].find(
     (it) =>
-      isWallet(it) &&
+      isWallet(it, context) &&
       findAddress(after.data, it).length > 0 &&
       findAddress(before.data, it).length === 0 &&
       looksRandom(addressBytes(it)) &&

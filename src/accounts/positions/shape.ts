@@ -14,6 +14,8 @@ export type Shape = 'own' | 'book' | 'pool';
 
 /** Programs put an account's authorities among its first fields. Further in, an address is an entry in a list. */
 export const HEADER_BYTES = 1_024;
+/** An account that is one person's has them this near its start. */
+export const FIRST_FIELDS_BYTES = 128;
 /** An address that lies in more places than this is in a book of orders, whose entries come and go. */
 export const MAX_MENTIONS = 4;
 /** Where an account's first field lies, after Anchor's tag. */

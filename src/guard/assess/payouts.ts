@@ -1,21 +1,22 @@
 import type { Address } from '@solana/kit';
 import type { Asset } from '../../accounts/phrase.ts';
-import type { Position } from '../../accounts/reading.ts';
-import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { meaningOf, programOn } from '../../programs/list.ts';
-import { type Account, isSameState } from '../../solana/account.ts';
-import { addressAt, findAddress } from '../../solana/addresses.ts';
 import { least, most, sum } from '../../solana/numbers.ts';
-import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import type { Instruction } from '../../transaction/message.ts';
 import type { Assessment } from './assessment.ts';
+import {
+  type Changed,
+  changedPositions,
+  feedsAnother,
+  isProtocols,
+  ownerOf,
+  usersSide,
+} from './changed-positions.ts';
 import { type Flow, negated, netted, outcomeOf, transfersOf } from './flows.ts';
 import { runsOnlyKnownCode } from './reach.ts';
 
 // A position's own program can be asked, openly, to pay a thief. No layout is needed to see that: whatever an
 // instruction pays out while it changes a position must reach the user, go back into a position of theirs, or be swapped.
-
-export type Changed = Position & Readonly<{ address: Address; program: Address; sides: readonly Account[] }>;
 
 /** What becomes of one asset that positions pay out in the preview. */
 export type Payout = Readonly<{
@@ -31,10 +32,12 @@ export type Payout = Readonly<{
   gainer: Address | null;
 }>;
 
-/** One top-level instruction. `others` is what it does, net, to accounts that are not the user's. */
+/** One top-level instruction. `others` is what it does to accounts that are not the user's. */
 type Step = Readonly<{
   instruction: Instruction;
   positions: readonly Changed[];
+  /** It changes someone else's position too. */
+  isShared: boolean;
   mine: readonly Flow[];
   others: readonly Flow[];
 }>;
@@ -45,33 +48,6 @@ const MAX_OPENED_BYTES = 10_240;
 function total(flows: readonly Flow[], asset: Asset, sign?: 1n | -1n): bigint {
   const amounts = flows.filter((flow) => flow.asset === asset).map(({ amount }) => amount);
   return sum(sign ? amounts.map((amount) => most(0n, sign * amount)) : amounts);
-}
-
-function sidesOf(address: Address, { scene, after }: Assessment): Account[] {
-  return [after.get(address), scene.before.get(address)].flatMap((side) => (side?.size ? side : []));
-}
-
-function isChanged(address: Address, { scene, after }: Assessment): boolean {
-  const [earlier, later] = [scene.before.get(address), after.get(address)];
-  return !earlier || !later || !isSameState(earlier, later) || later.lamports < earlier.lamports;
-}
-
-function ownerOf(address: Address, assessment: Assessment): Address {
-  const [account] = sidesOf(address, assessment);
-  return account && isTokenAccount(account) ? addressAt(account.data, 32) : address;
-}
-
-/** An account that exists neither before nor after only passes things on, as one for wrapped SOL does. */
-function usersSide(positions: readonly Changed[], assessment: Assessment): (address: Address) => boolean {
-  const { scene, after, stakes } = assessment;
-  // A thief can make the user a member of a vault, so one counts only if all of the positions are its own.
-  const holders = new Set(positions.map(({ holder }) => holder));
-  const owners = [...scene.signers, ...(holders.size === 1 ? holders : [])];
-  const staked = stakes.filter(({ balances }) => balances.some(({ pool }) => pool === 'stake'));
-  return (address) =>
-    owners.includes(ownerOf(address, assessment)) ||
-    staked.some(({ account }) => account === address) ||
-    !(scene.before.has(address) || after.has(address));
 }
 
 function stepsOf(positions: readonly Changed[], outcome: readonly Flow[], assessment: Assessment): Step[] {
@@ -91,41 +67,18 @@ function stepsOf(positions: readonly Changed[], outcome: readonly Flow[], assess
   );
   return instructions.map((instruction, index) => {
     const seen = transfers[index] ?? [];
+    const changed = positionsIn[index] ?? [];
+    const isShared = feedsAnother(instruction, changed, assessment);
+    const others = [...seen, ...(unseen.get(index) ?? [])].filter(({ account }) => !isMine(account));
     return {
       instruction,
-      positions: positionsIn[index] ?? [],
+      positions: changed,
+      isShared,
       mine: seen.filter(({ account }) => isMine(account)),
-      others: netted([...seen, ...(unseen.get(index) ?? [])].filter(({ account }) => !isMine(account))),
+      // What leaves a vault for the user's position and returns to it for the thief's must not cancel out.
+      others: isShared ? others : netted(others),
     };
   });
-}
-
-/** The position itself, the accounts of its program that it names, and their token accounts and mints. */
-function isProtocols(address: Address, position: Changed, assessment: Assessment): boolean {
-  const names = ({ data }: Account, other: Address): boolean => findAddress(data, other).length > 0;
-  const markets = assessment.scene.message.keys
-    .filter((key) => key.address !== position.address && position.sides.some((it) => names(it, key.address)))
-    .flatMap((key) => sidesOf(key.address, assessment))
-    .filter(({ program }) => program === position.program);
-  const owner = ownerOf(address, assessment);
-  const isToken = sidesOf(address, assessment).some(({ program }) => TOKEN_PROGRAMS.includes(program));
-  return (
-    owner === position.address ||
-    markets.some((market) => market.address === owner || (isToken && names(market, address)))
-  );
-}
-
-/** Whether the step also changes someone else's position of the same kind, which may then be what it pays into. */
-function feedsAnother({ instruction, positions }: Step, assessment: Assessment): boolean {
-  const isAlike = (other: Account): boolean =>
-    positions.some(({ sides: [own] }) => own?.program === other.program && own.size === other.size);
-  return instruction.accounts.some(
-    (address) =>
-      assessment.after.has(address) &&
-      !positions.some((position) => position.address === address) &&
-      sidesOf(address, assessment).some(isAlike) &&
-      isChanged(address, assessment),
-  );
 }
 
 /** What a step puts into the user's own positions, or leaves with their protocol. */
@@ -136,7 +89,7 @@ function keptBy(
   assessment: Assessment,
 ): bigint {
   const trusted = step.positions.filter(({ program }) => isTrusted(program));
-  if (trusted.length === 0 || feedsAnother(step, assessment)) return 0n;
+  if (trusted.length === 0 || step.isShared) return 0n;
   const vaults = step.others.filter(
     (flow) => flow.asset === asset && trusted.some((it) => isProtocols(flow.account, it, assessment)),
   );
@@ -156,11 +109,8 @@ function rentPaid({ scene, after }: Assessment): bigint {
 
 /** `isListed` tells a token that is worth swapping for from one that a thief could have made. */
 export function payoutsOf(assessment: Assessment, isListed: (asset: Asset) => boolean): Payout[] {
-  const { scene, after, stakes } = assessment;
-  const positions = stakes.flatMap(({ account, position }): Changed[] => {
-    const sides = position?.exposed && isChanged(account, assessment) ? sidesOf(account, assessment) : [];
-    return position && sides[0] ? [{ ...position, address: account, program: sides[0].program, sides }] : [];
-  });
+  const { scene, after } = assessment;
+  const positions = changedPositions(assessment);
   if (positions.length === 0) return [];
 
   const outcome = outcomeOf(scene, after);
@@ -174,8 +124,8 @@ export function payoutsOf(assessment: Assessment, isListed: (asset: Asset) => bo
     paying.every((step) => step.positions.every((it) => it.program === program));
   const isDealtIn = (asset: Asset): boolean =>
     changing.some(
-      ({ positions, others }) =>
-        positions.every((it) => isTrusted(it.program)) && others.some((it) => it.asset === asset),
+      ({ instruction, others }) =>
+        runsOnlyKnownCode(instruction, scene) && others.some((it) => it.asset === asset),
     );
   const swaps = steps
     .filter(

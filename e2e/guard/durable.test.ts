@@ -112,9 +112,16 @@ test.each([
       market.sleeper([]),
     ],
   ],
-])('where %s it falls back to floors, and says what that leaves open', async (reason, build) => {
+])('where %s it falls back to floors, which expire soon or are a danger', async (reason, build) => {
   const market = await openMarket(localnet);
-  const { bytes, review } = await durable(market, build(market));
+  const brief = await durable(market, build(market));
+  expect([dangerCodes(brief.review).includes('floors-only'), brief.review.total.countsFromToday]).toEqual([
+    false,
+    true,
+  ]);
+  expect(brief.review.transactions[0].durable.expiresAt).toBe(localnet.svm.getClock().unixTimestamp + 120n);
+
+  const { bytes, review } = await durable(market, build(market), { nonceSeconds: null });
   expect(review.verdict).toBe('partly-guarded');
   expect(dangerCodes(review)).toContain('floors-only');
   expect(noticesOf(review).find((text) => text.includes(reason))).toContain(

@@ -27,3 +27,10 @@ export function sol(lamports: bigint): Amount {
 export function someone(address: Address | null): PhrasePart {
   return address ? { address } : 'nobody';
 }
+
+/** "a, b and c". */
+export function inWords(phrases: readonly Phrase[]): Phrase {
+  return phrases.flatMap((phrase, index) =>
+    index === 0 ? phrase : [index === phrases.length - 1 ? ' and ' : ', ', ...phrase],
+  );
+}

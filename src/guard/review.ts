@@ -59,8 +59,20 @@ export type ShownAssertion = Readonly<{
   detail: string;
 }>;
 
+/** An amount that leaves one balance with nothing of known worth in return, and what that balance held. */
+export type Giving = Readonly<{
+  key: string;
+  asset: Asset;
+  place: Phrase | null;
+  amount: bigint;
+  of: bigint;
+  item: boolean;
+}>;
+
 export type TransactionReview = Outlook &
   Readonly<{
+    /** What it does, in one sentence. Missing in a review that an earlier version made. */
+    action?: Phrase;
     verdict: Verdict;
     /** What holds the worst case: our assertions, the site's, its own instructions (it is settled), or nothing. */
     heldBy: 'guard' | 'site' | 'instructions' | null;
@@ -106,6 +118,9 @@ export type Prices = Readonly<Record<string, number>>;
 /** Everything that the review shows of one call from a dapp. */
 export type Review = Readonly<{
   verdict: Verdict;
+  action?: Phrase;
+  /** For telling a run of requests that empties the wallet bit by bit. */
+  givings?: readonly Giving[];
   total: Outlook;
   /** In the dapp's order. A transaction given twice appears once. */
   transactions: readonly TransactionReview[];

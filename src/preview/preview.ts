@@ -12,6 +12,7 @@ import { type Observation, observe } from './observe.ts';
 import { observeOffChain } from './off-chain.ts';
 import { problemOf, Unsettled } from './problems.ts';
 import { countSteps } from './progress.ts';
+import { readPayees } from './read-payees.ts';
 import type { Preview, PreviewRequest } from './types.ts';
 
 /** How often a preview is made when the chain moves under it. */
@@ -27,11 +28,13 @@ async function judge(
   const { chain, state, rules, inFlight, seen } = observation;
   const arranged = await arrange(observation, { bps: request.toleranceBps, capBps: request.toleranceCapBps });
   const candidates = arranged.map((it) => ({ ...it, rules: applyRules(rules, it.assessment.scene) }));
-  const [guarded, assets] = await Promise.all([
+  const [guarded, named, payees] = await Promise.all([
     guardParts(candidates, observation, request, progress),
     nameAssets(observation, candidates),
+    readPayees(chain, candidates),
     ensureUnmoved(chain, arranged, state),
   ]);
+  const assets = { ...named, payees };
   const review = describeCall({ ...guarded, inFlight, assets, notices: networkNotices(chain, request) });
   const { id, name } = chain.network;
   const drafts = seen.map(({ draft }) => draft);

@@ -24,8 +24,6 @@ export type SwapLimit = Readonly<{
 export type Meaning = Readonly<{
   /** The bytes fix its whole effect, so it cannot take more when there is more. */
   fixed?: boolean;
-  /** What it does, in words: "a transfer". */
-  actions?: readonly string[];
   moves?: readonly Move[];
   /** An associated token account that it opens unless it exists, and who pays the rent. */
   opens?: Readonly<{ account: Address; payer: Address }>;
@@ -51,6 +49,8 @@ export type Program = Readonly<{
    * `source` says where the address was read.
    */
   known: 'built-in' | Readonly<{ on: readonly Cluster[]; source: string }>;
+  /** A marketplace: an NFT that it is given, or may take, is put up for sale. */
+  listsNfts?: boolean;
   /** Set on a program that can run instructions of its caller's choosing, as a multisig does: whether this one may. */
   runsCallersCode?(instruction: Instruction): boolean;
   /** Nothing, for an instruction that it does not know or that is malformed. */

@@ -2,6 +2,7 @@ import { flights } from './flights/flights.ts';
 import { step } from './queue/advance.ts';
 import { lines } from './queue/lines.ts';
 import { calls, waiting, waitingForUser } from './queue/queue.ts';
+import { runs } from './queue/run.ts';
 import { PAGE_LEFT, rejectAll } from './queue/settle.ts';
 import { tallies } from './queue/spending.ts';
 import type { ReviewWindow } from './surface/review-window.ts';
@@ -22,6 +23,7 @@ export function restore(reviewWindow: ReviewWindow): Promise<unknown> {
       calls.load(),
       flights.load(),
       tallies.load(),
+      runs.load(),
     ]);
     for (const { id, kind, at } of calls.all()) {
       if (flights.get(id) || (kind === 'answered' && Date.now() - at > UNCLAIMED_MS)) await calls.remove(id);

@@ -3,6 +3,7 @@ import { optionalAddressAt } from '../../solana/addresses.ts';
 import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import { addressField, numberField, textField } from '../field.ts';
 import { type Context, defineKind } from '../kind.ts';
+import { isEditionOf } from '../metaplex/edition.ts';
 import { say } from '../phrase.ts';
 import { handover, sameBytes } from '../pins.ts';
 import { info, type Notice, present, warning } from '../reading.ts';
@@ -29,6 +30,7 @@ export function stringsAttached(account: Account | undefined, isUser: Context['i
   const bps = fee ? transferFeeBps(account, fee) : 0;
   return present([
     stranger('freeze authority') &&
+      !isEditionOf(mint.address, holderOf(mint, 'freeze authority')) &&
       warning('freezable', say`The issuer of ${token} can freeze it in your wallet.`),
     stranger('pause authority') &&
       warning('freezable', say`The issuer of ${token} can pause all its transfers.`),
@@ -50,6 +52,18 @@ export function stringsAttached(account: Account | undefined, isUser: Context['i
       stranger('transfer fee authority') &&
       warning('taxed', say`The issuer of ${token} can put a fee on its transfers.`),
   ]);
+}
+
+/** Launchpads honestly keep an authority over the coins that they make, so this is no danger. */
+function strangersIn({ address, authorities }: Mint, { isUser }: Context): Notice[] {
+  return authorities.flatMap(({ role, holder }) =>
+    holder && !isUser(holder) && !isEditionOf(address, holder)
+      ? warning(
+          'settings',
+          say`${{ address: holder }} becomes the ${role} of the new token at ${{ address }}.`,
+        )
+      : [],
+  );
 }
 
 export const mint = defineKind<Mint>({
@@ -97,7 +111,8 @@ export const mint = defineKind<Mint>({
             context,
           ),
         ),
-        !before && info('created', say`This creates the token ${{ nameOf: address }}.`),
+        !before && info('new-token', say`This creates a new token at ${{ address }}.`),
+        ...(!before && after ? strangersIn(after.state, context) : []),
         !after && warning('closed', say`This closes ${title}.`),
         minted > 0n && mayMint && warning('minted', say`This mints ${{ amount: minted, asset: address }}.`),
         before &&

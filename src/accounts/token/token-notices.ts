@@ -1,5 +1,6 @@
 import type { Address } from '@solana/kit';
 import type { Context, Sides } from '../kind.ts';
+import { recordOf } from '../metaplex/token-record-state.ts';
 import { type Phrase, say, sol, someone } from '../phrase.ts';
 import { handover, sameBytes } from '../pins.ts';
 import { danger, info, type Notice, present, unseen, warning } from '../reading.ts';
@@ -23,6 +24,10 @@ export function tokenNotices(sides: Sides<TokenAccount>, title: Phrase, context:
   const owned = context.signsFor(latest.state.owner);
   const stranger = (address: Address | null): boolean => address !== null && !context.isUser(address);
   const rent = sol(latest.state.reserve ?? latest.lamports);
+  // Such an NFT's account is always frozen, and its token record says what matters.
+  const isProgrammable =
+    was?.frozen !== is?.frozen &&
+    [context.accounts, context.after].some((accounts) => recordOf(latest, accounts));
   return present([
     handover(say`the owner of ${title}`, was?.owner, is?.owner, context),
     !before &&
@@ -57,8 +62,8 @@ export function tokenNotices(sides: Sides<TokenAccount>, title: Phrase, context:
       is &&
       was.mint !== is.mint &&
       warning('settings', say`This makes ${title} again: it can no longer receive ${{ nameOf: was.mint }}.`),
-    is?.frozen && !was?.frozen && warning('frozen', say`This leaves ${title} frozen.`),
-    was?.frozen && is && !is.frozen && info('thawed', say`This thaws ${title}.`),
+    !isProgrammable && is?.frozen && !was?.frozen && warning('frozen', say`This leaves ${title} frozen.`),
+    !isProgrammable && was?.frozen && is && !is.frozen && info('thawed', say`This thaws ${title}.`),
     !before &&
       owned &&
       info('created', say`This opens ${title}. Its rent, ${rent}, comes back when it is closed.`),

@@ -77,8 +77,9 @@ export function assess(scene: Scene, tolerance: Tolerance): Assessment {
       current === scene.before.get(account) || (current && !gauge) ? before : readGauge(gauge, current);
     const settled = settledAccounts.has(account);
     const { allowed, stated, cap } = leewayOf(holding, expected);
-    const unsure = settled ? (asset === 'SOL' ? rentAtRisk(scene, account) : 0n) : allowed;
-    const statedBy = settled ? unsure : stated;
+    const rent = asset === 'SOL' && scene.signers.includes(account) ? rentAtRisk(scene, account) : 0n;
+    const unsure = settled ? rent : allowed;
+    const statedBy = settled ? rent : stated === null ? null : stated + rent;
     return {
       ...holding,
       key: balanceKey(account, asset),
@@ -87,7 +88,7 @@ export function assess(scene: Scene, tolerance: Tolerance): Assessment {
       settled,
       limit: most(-before, expected - unsure),
       stated: statedBy === null ? null : most(-most(before, now), expected - statedBy),
-      capped: expected - cap,
+      capped: expected - cap - rent,
       limited: settled || statesItsLimits(account),
     };
   };

@@ -18,8 +18,9 @@ import type { Scene } from './scene.ts';
  */
 export type Flow = Readonly<{ account: Address; asset: Asset; amount: bigint }>;
 
-function assetOf(mint: Address): Asset {
-  return WRAPPED_SOL.includes(mint) ? 'SOL' : mint;
+/** Wrapped SOL is SOL to its owner. */
+export function assetOf(mint: Asset): Asset {
+  return mint === 'SOL' || WRAPPED_SOL.includes(mint) ? 'SOL' : mint;
 }
 
 function holdingsIn(account: Account | undefined): Flow[] {

@@ -7,6 +7,8 @@ import type { Bound } from '../fit/bounds.ts';
 import { HIGH_FEE } from '../fit/costs.ts';
 import type { Guard } from '../fit/guard.ts';
 import type { NoDeltas } from '../fit/memory-for.ts';
+import { FLOOR_SECONDS } from '../fit/plan.ts';
+import type { Clock } from '../simulation.ts';
 
 export function highFee(fee: bigint): Notice | null {
   return fee > HIGH_FEE
@@ -72,10 +74,11 @@ const NO_DELTAS: Readonly<Record<NoDeltas, string>> = {
 };
 
 /** The main card says that the limit counts from today. Only a signature that outlives a blockhash makes that a danger. */
-export function floorsOnly({ noDeltas, message }: Guard): Notice | null {
+export function floorsOnly({ noDeltas, message, expiresAt }: Guard, { unixTimestamp }: Clock): Notice | null {
   if (!noDeltas) return null;
   const limited = `Only your balances at the end are held, not how much moves, because ${NO_DELTAS[noDeltas]}.`;
-  return nonceAccountOf(message)
+  const isBrief = expiresAt !== null && expiresAt <= unixTimestamp + BigInt(FLOOR_SECONDS);
+  return nonceAccountOf(message) && !isBrief
     ? gap('floors-only', [`${limited} It could also take whatever reaches these accounts before it lands.`])
     : info('floors-only', [limited]);
 }

@@ -1,16 +1,17 @@
 import type { Address } from '@solana/kit';
-import { type Asset, type Phrase, say } from '../../accounts/phrase.ts';
+import { type Phrase, say } from '../../accounts/phrase.ts';
 import { type Notice, present, warning } from '../../accounts/reading.ts';
 import { fingerprint } from '../../solana/distinct.ts';
 import type { Approved } from '../approved.ts';
-import type { Balance } from '../assess/assessment.ts';
 import { recipientsOf } from '../assess/recipients.ts';
 import { footprintOf } from '../fit/footprint.ts';
 import { mayApprove, type Part } from '../fit/part.ts';
-import type { Review, TransactionReview, Verdict } from '../review.ts';
+import type { Giving, Review, TransactionReview, Verdict } from '../review.ts';
+import { actionOf } from './action.ts';
 import { highFee } from './dangers.ts';
+import { dealOf } from './deal.ts';
 import { type Assets, describePart } from './describe-part.ts';
-import { fewItemsIn, nearlyAll } from './nearly-all.ts';
+import { givingsIn, oneWayNotices } from './one-way.ts';
 import { totalOutlook } from './outlook.ts';
 import { amongOthers, openGuards } from './overlap.ts';
 import { payoutNotices } from './payout-notices.ts';
@@ -40,10 +41,6 @@ export function assetsOf({ assessment, rules }: Pick<Part, 'assessment' | 'rules
   return [...new Set([...held, ...named])].filter((asset): asset is Address => asset !== 'SOL');
 }
 
-function balancesOf({ assessment }: Part): Balance[] {
-  return assessment.stakes.flatMap((stake) => stake.balances);
-}
-
 /** A part that is left untouched beside one that we guard leaves the call partly guarded. */
 function verdictOfCall(parts: readonly Part[], transactions: readonly TransactionReview[]): Verdict {
   const verdicts = transactions.map(({ verdict }) =>
@@ -54,15 +51,14 @@ function verdictOfCall(parts: readonly Part[], transactions: readonly Transactio
 
 /** A theft can be cut into pieces that each look harmless, so the dangers are looked for in the sum as well. */
 function batchNotices(
-  parts: readonly Part[],
+  givings: readonly Giving[],
   transactions: readonly TransactionReview[],
   fee: bigint,
-  fewItems: ReadonlySet<Asset>,
 ): Notice[] {
   const said = new Set(transactions.flatMap(({ notices }) => notices.map(fingerprint)));
   const gains = transactions.some(({ changes }) => changes.some(({ expected }) => expected > 0n));
   return present([
-    ...nearlyAll(parts.map(balancesOf), fewItems),
+    ...oneWayNotices(givings),
     highFee(fee),
     gains &&
       warning(
@@ -84,29 +80,38 @@ export function describeCall({ parts, inFlight, assets, notices, bundled }: Call
   const alone = parts.length === 1 && inFlight.length === 0;
   const footprints = alone ? [] : parts.map(({ assessment, guard }) => footprintOf(assessment, guard));
   const open = openGuards([...footprints, ...inFlight.map(({ balances }) => balances)]);
-  const fewItems = fewItemsIn(parts.flatMap(balancesOf), assets.mints);
   const described = parts.map((part, index) => {
     const footprint = footprints[index];
     const others = footprint
       ? amongOthers(part.guard.bounds, footprint, { open, inFlight })
       : { bounds: part.guard.bounds, notices: [] };
+    const deal = dealOf(part.assessment, others.bounds, assets);
     return {
+      deal,
       bounds: others.bounds,
       outlook: describePart(
         { ...part, notices: [...part.notices, ...others.notices] },
         others.bounds,
+        deal,
         assets,
-        fewItems,
       ),
     };
   });
   const transactions = described.map(({ outlook }) => outlook);
   const { changes, fee, feeAllowance, worstCase, countsFromToday, statedCase } = totalOutlook(described);
+  const deals = described.map(({ deal }) => deal);
+  const givings = givingsIn(deals, assets);
   return {
+    action: actionOf({
+      deals,
+      notices: transactions.flatMap((it) => it.notices),
+      recipients: transactions.flatMap((it) => it.recipients),
+    }),
+    givings,
     verdict: verdictOfCall(parts, transactions),
     total: { changes, fee, feeAllowance, worstCase, countsFromToday, ...(statedCase && { statedCase }) },
     transactions,
-    notices: [...notices, ...(parts.length > 1 ? batchNotices(parts, transactions, fee, fewItems) : [])],
+    notices: [...notices, ...(parts.length > 1 ? batchNotices(givings, transactions, fee) : [])],
     assets: assets.info,
     ...(assets.prices && { prices: assets.prices }),
     bundled,

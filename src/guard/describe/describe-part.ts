@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import { type Asset, say } from '../../accounts/phrase.ts';
+import { say } from '../../accounts/phrase.ts';
 import { danger, info, type Notice, present } from '../../accounts/reading.ts';
 import { stringsAttached } from '../../accounts/token/mint.ts';
 import { checkInSymbols, instructionName } from '../../lighthouse/describe.ts';
@@ -14,18 +14,24 @@ import type { Bound } from '../fit/bounds.ts';
 import type { Guard } from '../fit/guard.ts';
 import type { Part } from '../fit/part.ts';
 import type { AssetInfo, Prices, ShownGuarantee, TransactionReview, Verdict } from '../review.ts';
+import { actionOf } from './action.ts';
+import { badDealNotices } from './bad-deals.ts';
 import { botTax } from './bot-tax.ts';
 import { controlAtStake, droppedNotices, floorsOnly, highFee, looseLimits } from './dangers.ts';
+import type { Deal } from './deal.ts';
 import { describeFailure } from './describe-failure.ts';
-import { nearlyAll } from './nearly-all.ts';
+import { givingsIn, oneWayNotices } from './one-way.ts';
 import { outlookOf } from './outlook.ts';
 import { payoutNotices } from './payout-notices.ts';
+import { slipNotices } from './slips.ts';
 import { voteNotices } from './vote-notices.ts';
 
 export type Assets = Readonly<{
   info: Readonly<Record<string, AssetInfo>>;
   mints: Accounts;
   prices?: Prices;
+  /** What is at the addresses that tokens are sent to. */
+  payees?: Accounts;
 }>;
 
 const LEVELS: readonly Notice['level'][] = ['danger', 'warning', 'info'];
@@ -121,8 +127,8 @@ function guaranteesOf({ guard, rules }: Part): ShownGuarantee[] {
 export function describePart(
   part: Part,
   bounds: readonly Bound[],
+  deal: Deal,
   assets: Assets,
-  fewItems: ReadonlySet<Asset>,
 ): TransactionReview {
   const { assessment, guard, previewed } = part;
   const { message, signers, simulation } = assessment.scene;
@@ -136,19 +142,23 @@ export function describePart(
       ...assessment.stakes.flatMap((stake) => stake.notices),
       ...payoutNotices(assessment, (asset) => assets.info[asset]?.standing === 'known'),
       ...voteNotices(assessment),
-      ...nearlyAll([assessment.stakes.flatMap(({ balances }) => balances)], fewItems),
+      ...oneWayNotices(givingsIn([deal], assets)),
+      ...badDealNotices(deal, assets),
+      ...slipNotices(assessment, assets.payees),
       ...(allKnown || heldBy === 'site' ? looseLimits(guard.bounds, heldBy === 'site') : []),
       highFee(outlook.fee),
       botTax(simulation),
       ...(guard.holds ? droppedNotices(guard, part.excluded) : [controlAtStake(assessment)]),
-      floorsOnly(guard),
+      floorsOnly(guard, assessment.scene.clock),
       ...ruleAdded(part),
       ...receivedTokenNotices(part, assets),
     ]).map((notice) => (allKnown ? amongKnown(notice) : notice)),
   ).sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level));
   const payer = feePayerOf(message);
+  const recipients = recipientsOf(assessment);
   return {
     ...outlook,
+    action: actionOf({ deals: [deal], notices, recipients }),
     countsFromToday: outlook.countsFromToday || guard.noDeltas !== null,
     verdict: verdictOf(part, notices),
     heldBy,
@@ -167,7 +177,7 @@ export function describePart(
       accounts,
       detail: (data[0] === 0 ? [] : enforces.flat()).map(({ check }) => checkInSymbols(check)).join('; '),
     })),
-    recipients: recipientsOf(assessment),
+    recipients,
     programs: [
       ...new Set([...message.instructions, ...simulation.innerInstructions].map(({ program }) => program)),
     ],

@@ -1,10 +1,10 @@
 import type { Asset } from '../../accounts/phrase.ts';
 import { addTo, least, most, sum } from '../../solana/numbers.ts';
 import type { Balance } from '../assess/assessment.ts';
+import { assetOf } from '../assess/flows.ts';
 import { type Bound, isOpen } from '../fit/bounds.ts';
 import { type Costs, HIGH_FEE } from '../fit/costs.ts';
 import { type Change, lossesOf, type Outlook } from '../review.ts';
-import { familyOfAsset } from './nearly-all.ts';
 
 type Worst = Readonly<{ asset: Asset; pool: Bound['balance']['pool']; amount: bigint }>;
 
@@ -113,7 +113,7 @@ type Described = Readonly<{ bounds: readonly Bound[]; outlook: Outlook & Readonl
 function wrapsOnTheWay(parts: readonly Described[]): boolean {
   const wrapped = parts.flatMap(({ bounds }) =>
     bounds.flatMap(({ balance: { asset, expected } }) =>
-      asset !== 'SOL' && familyOfAsset(asset) === 'SOL' ? expected : [],
+      asset !== 'SOL' && assetOf(asset) === 'SOL' ? expected : [],
     ),
   );
   return wrapped.some((change) => change > 0n) && wrapped.some((change) => change < 0n);
@@ -122,7 +122,7 @@ function wrapsOnTheWay(parts: readonly Described[]): boolean {
 function unwrapped({ bounds, outlook }: Described): Described {
   const asSol = bounds.map((it) => ({
     ...it,
-    balance: { ...it.balance, asset: familyOfAsset(it.balance.asset) },
+    balance: { ...it.balance, asset: assetOf(it.balance.asset) },
   }));
   return {
     bounds: asSol,

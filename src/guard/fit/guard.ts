@@ -106,6 +106,6 @@ export function guard(assessment: Assessment, options: GuardOptions): Guard {
     ),
     costs,
     noDeltas: fit.deltas || plan.noDeltas === 'unneeded' ? null : (plan.noDeltas ?? 'room'),
-    expiresAt: kept.some(({ id }) => id === 'expiry') ? plan.expiresAt : null,
+    expiresAt: kept.some(({ id }) => id === 'expiry') ? plan.expiresAt(fit.deltas) : null,
   };
 }

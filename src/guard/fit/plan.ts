@@ -1,4 +1,4 @@
-import type { Guarantee } from '../../accounts/reading.ts';
+import { type Guarantee, present } from '../../accounts/reading.ts';
 import { asVersion1 } from '../../transaction/budget.ts';
 import { nonceAccountOf, positionsMatter } from '../../transaction/instructions.ts';
 import type { Message } from '../../transaction/message.ts';
@@ -21,12 +21,18 @@ export type Plan = Readonly<{
   /** Why there are no deltas where they are called for. Null where they can be tried. */
   noDeltas: NoDeltas | 'unneeded' | null;
   mayUseV1: boolean;
-  expiresAt: bigint | null;
+  expiresAt(deltas: boolean): bigint | null;
   clausesFor(deltas: boolean, costs: Costs): Clause[];
   /** False for a clause that no amount of room would let in. */
   isPossible(clause: Clause): boolean;
   build(clauses: readonly Clause[], encoding: Encoding, keepFee?: boolean): Assembly;
 }>;
+
+/**
+ * Floors give away what arrives first, so a durable signature with floors lives no longer than an ordinary one: a
+ * minute in which its preview may be approved, and a minute to land.
+ */
+export const FLOOR_SECONDS = 120;
 
 export function hasDelta({ guarantees }: Clause): boolean {
   return guarantees.some(({ check }) => check.kind === 'delta');
@@ -37,8 +43,10 @@ export function planOf(assessment: Assessment, options: GuardOptions): Plan {
   const { carrier, slack, nonceSeconds, rules, avoid } = options;
   const original = carrier?.message ?? scene.message;
   const durable = nonceAccountOf(original) !== null;
-  const expiresAt =
-    durable && nonceSeconds !== null ? scene.clock.unixTimestamp + BigInt(nonceSeconds) : null;
+  const expiresAt = (deltas: boolean): bigint | null => {
+    if (!durable || nonceSeconds === null) return null;
+    return scene.clock.unixTimestamp + BigInt(deltas ? nonceSeconds : Math.min(nonceSeconds, FLOOR_SECONDS));
+  };
   const found = !settled || rules.some(hasDelta) ? memoryFor(assessment, options) : 'room';
   const memory = typeof found === 'string' ? null : found;
   const accepted = acceptedIn(original);
@@ -52,7 +60,7 @@ export function planOf(assessment: Assessment, options: GuardOptions): Plan {
       ...clausesOf(assessment, { deltas, costs, slack, closed: avoid?.emptyData ?? [] }).map((it) =>
         inAcceptedForm(it, accepted),
       ),
-      ...(expiresAt === null ? [] : [expiryClause(expiresAt)]),
+      ...present([expiresAt(deltas)]).map(expiryClause),
       ...rules,
     ],
     isPossible: (clause) =>

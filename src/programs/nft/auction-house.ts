@@ -5,4 +5,5 @@ export const auctionHouse: Program = {
   name: 'Metaplex Auction House',
   addresses: ['hausS13jsjafwWwGqZTUQRmWyvyxn9EQpqMwV1PBBmk' as Address],
   known: { on: ['mainnet'], source: 'metaplex-foundation/developer-hub:src/components/OfficialLinks.jsx' },
+  listsNfts: true,
 };

@@ -5,4 +5,5 @@ export const magicEdenAmm: Program = {
   name: 'Magic Eden AMM',
   addresses: ['mmm3XBJg5gk8XJxEKBvdgptZz6SgK4tXvn36sodowMc' as Address],
   known: { on: ['mainnet'], source: 'jup-ag/platform-list:src/platforms/magiceden.ts' },
+  listsNfts: true,
 };

@@ -5,4 +5,5 @@ export const magicEdenCompressed: Program = {
   name: 'Magic Eden Compressed',
   addresses: ['M3mxk5W2tt27WGT7THox7PmgRDp4m6NEhL5xvxrBfS1' as Address],
   known: { on: ['mainnet'], source: 'jup-ag/platform-list:src/platforms/magiceden.ts' },
+  listsNfts: true,
 };

@@ -5,4 +5,5 @@ export const magicEden: Program = {
   name: 'Magic Eden',
   addresses: ['M2mx93ekt1fmXSVkTrUL9xVFHkmME8HTUi5Cyc5aF7K' as Address],
   known: { on: ['mainnet'], source: 'jup-ag/platform-list:src/platforms/magiceden.ts' },
+  listsNfts: true,
 };

@@ -5,4 +5,5 @@ export const tensorAmm: Program = {
   name: 'Tensor AMM',
   addresses: ['TAMM6ub33ij1mbetoMyVBLeKY5iP41i4UPUJQGkhfsg' as Address],
   known: { on: ['mainnet'], source: 'jup-ag/platform-list:src/platforms/tensor.ts' },
+  listsNfts: true,
 };

@@ -5,4 +5,5 @@ export const tensor: Program = {
   name: 'Tensor',
   addresses: ['TCMPhJdwDryooaGtiocG1u3xcYbRpiJzb283XfCZsDp' as Address],
   known: { on: ['mainnet'], source: 'jup-ag/platform-list:src/platforms/tensor.ts' },
+  listsNfts: true,
 };

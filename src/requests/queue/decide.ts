@@ -14,6 +14,7 @@ import { isCurrent } from './basis.ts';
 import { listingOf, type SigningCall, type Waiting } from './call.ts';
 import { paidIn } from './look-alike-recipients.ts';
 import { calls, nextSerial, waiting, waitingForUser } from './queue.ts';
+import { addToRun } from './run.ts';
 import { maySignUnguarded } from './screen.ts';
 import { answer, approve, reject, rejectAll, signUnguarded } from './settle.ts';
 import { rememberNetwork } from './site-network.ts';
@@ -73,9 +74,11 @@ async function consent(call: SigningCall, decision: Consent, settings: Settings)
   if (!decision.acknowledged && needsTick(preview, decision)) return false;
   if (decision.type === 'sign-unguarded') {
     if (!maySignUnguarded(preview)) return false;
+    await addToRun(call.caller, preview);
     await signUnguarded(call);
   } else {
     if (preview.state !== 'ready' || !preview.guarded) return false;
+    await addToRun(call.caller, preview);
     await approve(call, preview.guarded, preview.review.bundled);
   }
   await resetSpending(call.caller);

@@ -15,6 +15,7 @@ import type { Previewed, SigningCall } from './call.ts';
 import { keepsAsking } from './keeps-asking.ts';
 import { withRecipientsChecked } from './look-alike-recipients.ts';
 import { withMemosChecked } from './memo-sign-in.ts';
+import { withRunChecked } from './run.ts';
 
 /** How far back in the activity list a site's earlier attempts are looked for. */
 const RECENT_ENTRIES = 10;
@@ -45,7 +46,7 @@ export async function makePreview(
     findListing(caller),
   ]);
   const checked = withRecipientsChecked(withMemosChecked(unchecked, caller.origin), request.accounts, paid);
-  const made = withFinding(checked, finding);
+  const made = withFinding(withRunChecked(checked, caller), finding);
   const listing = isListing(finding) ? finding : undefined;
   const at = Date.now();
   const suggestPreviewOnly =

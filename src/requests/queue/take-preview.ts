@@ -7,6 +7,7 @@ import { spendingOf, whyNotAutomatic } from './automatic.ts';
 import { isCurrent } from './basis.ts';
 import type { Previewed, SigningCall } from './call.ts';
 import { calls, nextSerial } from './queue.ts';
+import { addToRun } from './run.ts';
 import { approve } from './settle.ts';
 import { rememberNetwork } from './site-network.ts';
 import { addSpending, spentBy } from './spending.ts';
@@ -32,6 +33,7 @@ export async function takePreview(
   if (unsettledBy(call) >= MAX_UNSETTLED)
     return holdBack(call, 'many of this site’s transactions have yet to land');
   await addSpending(call.caller, spendingOf(preview.review));
+  await addToRun(call.caller, preview);
   await approve(call, preview.guarded, false);
   await rememberNetwork(call, settings);
 }

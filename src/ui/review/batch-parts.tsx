@@ -45,6 +45,7 @@ function Part({
       {standing.level === 'green' && <p className="muted">{heldLine([standing])}</p>}
       <OutlookCard
         level={standing.level}
+        action={transaction.action}
         outlook={transaction}
         transactions={[transaction]}
         notices={notices}

@@ -40,7 +40,20 @@ export function heldLine(parts: readonly Standing[]): string {
 }
 
 /** The dangers whose whole cost is in the worst case already. */
-const COUNTED = ['will-fail', 'high-fee', 'nearly-all'];
+const COUNTED = [
+  'will-fail',
+  'high-fee',
+  'nearly-all',
+  'one-way',
+  'bad-price',
+  'imitation',
+  'dead-end',
+  'loose-limit',
+  'look-alike-recipient',
+  'listed-site',
+  'bot-tax',
+  'broken-rule',
+];
 
 /** An approval or a lost authority moves no balance now, and can cost everything later. */
 export function outlastsWorstCase({ level, code }: Notice): boolean {

@@ -1,13 +1,16 @@
 import type { ReactNode } from 'react';
+import type { Phrase } from '../../accounts/phrase.ts';
 import type { Notice } from '../../accounts/reading.ts';
 import type { Level, Outlook, TransactionReview } from '../../guard/review.ts';
 import { standingOf } from '../../settings/standing.ts';
 import { count } from '../format/text.ts';
 import { AddressText } from '../shared/address-text.tsx';
 import { AmountText, Worth } from '../shared/amount-text.tsx';
+import { PhraseText } from '../shared/phrase-text.tsx';
 import { ChangeList } from './change-list.tsx';
 import { claimOf, outlastsWorstCase } from './claims.ts';
 import { MemoExcerpt } from './memos.tsx';
+import { RecipientList } from './recipient-list.tsx';
 import { WorstCase } from './worst-case.tsx';
 
 type Props = Readonly<{ outlook: Outlook; transactions: readonly TransactionReview[] }>;
@@ -16,14 +19,20 @@ type Props = Readonly<{ outlook: Outlook; transactions: readonly TransactionRevi
 export function OutlookCard({
   outlook,
   transactions,
+  action,
   level,
   notices,
-}: Props & Readonly<{ level: Level; notices: readonly Notice[] }>): ReactNode {
+}: Props & Readonly<{ action: Phrase | undefined; level: Level; notices: readonly Notice[] }>): ReactNode {
   const unseen = transactions.filter(({ previewed }) => !previewed).length;
   const batch = transactions.length > 1;
   return (
     <div className="card outlook">
       <div className="stack outlook-changes">
+        {action && unseen === 0 && (
+          <p className="action">
+            <PhraseText phrase={action} />
+          </p>
+        )}
         {batch && <h3>Total of {count(transactions.length, 'transaction')}</h3>}
         <ChangeList changes={outlook.changes} amber={level === 'amber'} />
         {unseen > 0 && (
@@ -33,6 +42,7 @@ export function OutlookCard({
           </p>
         )}
         {unseen === 0 && outlook.changes.length === 0 && <p>None of your balances moves in the preview.</p>}
+        <RecipientList transactions={transactions} />
         <MemoExcerpt memos={[...new Set(transactions.flatMap(({ memos }) => memos))]} />
         <Fee outlook={outlook} transactions={transactions} />
       </div>

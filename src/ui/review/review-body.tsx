@@ -33,6 +33,7 @@ export function ReviewBody({ review, network, acknowledgement, controls, onAccep
         </div>
         <OutlookCard
           level={levelOf(review)}
+          action={review.action}
           outlook={review.total}
           transactions={review.transactions}
           notices={notices}

@@ -25,7 +25,7 @@ export function TransactionDetails({ transaction }: Props): ReactNode {
         )}
       </ListFold>
       <ListFold
-        title="Recipients"
+        title="Everyone who gains"
         items={recipients}
         note={heldBy === 'instructions' ? 'As previewed.' : 'As previewed. Who receives is not enforced.'}
       >

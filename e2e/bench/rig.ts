@@ -17,6 +17,7 @@ declare const chrome: Browser;
 export type Rig = Readonly<{
   lightkeeper: Lightkeeper;
   user: KeyPairSigner;
+  site: Site;
   /** Milliseconds from the dapp's call until a guarded review is painted. It is then rejected. */
   review(wires: Uint8Array[]): Promise<number>;
   /** The same for a window of the same size with one word in it. */
@@ -58,6 +59,7 @@ export async function openRig(localnet: Localnet): Promise<Rig> {
   return {
     lightkeeper,
     user,
+    site,
     async review(wires) {
       const [opening, start] = [context.waitForEvent('page'), Date.now()];
       const signing = site.signAll(wires).catch(() => null);

@@ -5,6 +5,7 @@ import { NO_RECORDS, readRecords } from '../mainnet/records.ts';
 import { browserFigures } from './browser.ts';
 import { engineFigures } from './engine.ts';
 import { type Figure, isMissed, LATENCY_MS, rowOf } from './figure.ts';
+import { phishingFigures } from './phishing.ts';
 import { recordedFigures } from './recorded.ts';
 import { openRig } from './rig.ts';
 
@@ -27,7 +28,12 @@ const localnet = await startLocalnet({ latencyMs: LATENCY_MS });
 try {
   report(await engineFigures(localnet));
   const rig = await openRig(localnet);
-  report(await browserFigures(localnet, rig).finally(rig.close));
+  try {
+    report(await browserFigures(localnet, rig));
+    report(await phishingFigures(localnet, rig));
+  } finally {
+    await rig.close();
+  }
 } finally {
   await localnet.close();
 }

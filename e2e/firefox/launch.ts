@@ -22,6 +22,8 @@ export type FirefoxOptions = {
 export type Firefox = {
   browser: Browser;
   walletHost: WalletHost;
+  /** A page of the extension's. */
+  backstage: Page;
   /** Stores the default settings with localnet at this URL, and with any further change. */
   useLocalnet(url: string, change?: (settings: Settings) => Settings): Promise<void>;
   open(origin: string): Promise<Site<Page>>;
@@ -101,6 +103,7 @@ export async function launchFirefox(options: FirefoxOptions = {}): Promise<Firef
     return {
       browser,
       walletHost,
+      backstage,
       async useLocalnet(url, change = (settings) => settings) {
         const endpoints = { ...DEFAULT_SETTINGS.endpoints, localnet: [url] };
         const settings = change({ ...DEFAULT_SETTINGS, endpoints });

@@ -6,6 +6,8 @@ import { levelTests } from '../compat/levels.ts';
 import { isGuarded, pageWith, payment, run } from '../compat/support.ts';
 import { solDrainer } from '../harness/drainer.ts';
 import { expectStopped } from '../harness/outcomes.ts';
+import { useList } from '../harness/phishing.ts';
+import { serve } from '../harness/serve.ts';
 import { buildTransaction, readLamports, SOL, sendWire } from '../localnet/fixtures.ts';
 
 function sleeperClaim(localnet, user) {
@@ -72,6 +74,24 @@ test.describe('Firefox:', () => {
     const { own } = await signing;
     expect(isGuarded(own)).toBe(true);
     expect(sendWire(arena.localnet, Uint8Array.from(own)).err).toBeNull();
+  });
+
+  test('a site on a phishing list is red for a message and for a transaction', async ({ arena, firefox }) => {
+    const server = await serve({ '/list.json': '["127.0.0.1"]' });
+    await useList(firefox.backstage, `${server.origin}/list.json`).finally(server.close);
+    try {
+      const site = await arena.open();
+      const { transaction } = payment(arena.localnet, arena.user);
+      for (const ask of [() => site.signMessage(Uint8Array.of(1)), () => site.sign(transaction)]) {
+        const asking = ask();
+        await expect.poll(arena.reviewText).toContain('Known phishing site');
+        await arena.press('Reject');
+        await expect(asking).rejects.toMatchObject({ code: 4001 });
+        await expect.poll(arena.reviewText).toBe('');
+      }
+    } finally {
+      await firefox.backstage.evaluate(`browser.storage.local.remove('phishing.1')`);
+    }
   });
 
   test('removing the extension rejects the waiting call and those that follow', async ({

@@ -5,6 +5,7 @@ import type { Listing } from '../../protocol/window-messages.ts';
 import { nameOfList, phishingChoices } from '../../settings/phishing.ts';
 import { suspectsFor } from './domains.ts';
 import { firstHeld } from './list-store.ts';
+import { measured } from './measure.ts';
 
 /** `unchecked` where lists are on and the browser would not give them back. */
 export type Finding = Listing | 'unchecked' | null;
@@ -12,23 +13,17 @@ export type Finding = Listing | 'unchecked' | null;
 /** A look-up takes milliseconds. A database that hangs must not take the review with it. */
 const GIVE_UP_MS = 2_000;
 
-/** The benchmark reads the last look-up's time from the worker under this name. */
-export const LOOK_UP_MEASURE = 'phishing look-up';
-
 /** Whether a list has the frame's site or the top page's. It reads only what is stored. */
 export async function findListing(caller: Caller): Promise<Finding> {
-  const start = performance.now();
   const late = Promise.withResolvers<never>();
   const timer = setTimeout(() => late.reject(new Error('The phishing lists took too long.')), GIVE_UP_MS);
   try {
-    return await Promise.race([lookUp(caller), late.promise]);
+    return await Promise.race([measured('phishing look-up', () => lookUp(caller)), late.promise]);
   } catch (error) {
     console.error(error);
     return 'unchecked';
   } finally {
     clearTimeout(timer);
-    performance.clearMeasures(LOOK_UP_MEASURE);
-    performance.measure(LOOK_UP_MEASURE, { start });
   }
 }
 

@@ -9,6 +9,7 @@ import { chainsOf, networkNamed } from '../chains.ts';
 import { flights } from '../flights/flights.ts';
 import { inFlight } from '../flights/in-flight.ts';
 import { findListing, isListing, withFinding } from '../phishing/listing.ts';
+import { measured } from '../phishing/measure.ts';
 import { policyFor } from '../policy.ts';
 import { basisOf, termsOf } from './basis.ts';
 import type { Previewed, SigningCall } from './call.ts';
@@ -29,7 +30,8 @@ export async function makePreview(
   const { request, caller } = call;
   const known = flights.all().map(({ id }) => id);
   const namedNetwork = request.inputs.map(({ chain }) => networkNamed(chain)).find(Boolean) ?? null;
-  const [unchecked, recent, paid, finding] = await Promise.all([
+  const lookingUp = findListing(caller);
+  const [unchecked, recent, paid] = await Promise.all([
     preview({
       ...termsOf(call, settings),
       inputs: request.inputs.map(({ transaction, account }) => ({ bytes: transaction, account })),
@@ -43,8 +45,8 @@ export async function makePreview(
     }),
     readActivity(RECENT_ENTRIES).catch(() => []),
     readRecipients().catch(() => []),
-    findListing(caller),
   ]);
+  const finding = await measured('phishing wait', () => lookingUp);
   const checked = withRecipientsChecked(withMemosChecked(unchecked, caller.origin), request.accounts, paid);
   const made = withFinding(withRunChecked(checked, caller), finding);
   const listing = isListing(finding) ? finding : undefined;

@@ -43,9 +43,12 @@ test.each([
   expect(parseAddress(text).reason).toContain(reason);
 });
 
-test.each(['1'.repeat(32), `1nc1nerator${'1'.repeat(32)}`])('%s is an address with no capital', (value) => {
-  expect(parseAddress(value)).toEqual({ ok: true, value });
-});
+test.each(['1'.repeat(32), `1nc1nerator${'1'.repeat(32)}`, `jitodontfront${'1'.repeat(30)}`])(
+  '%s is an address with no capital',
+  (value) => {
+    expect(parseAddress(value)).toEqual({ ok: true, value });
+  },
+);
 
 test.each([
   [`solana:${OTHER}?amount=1&spl-token=${ADDRESS}`, { value: ADDRESS }],

@@ -7,8 +7,8 @@ const BARE_LINK = /^[\w-]+(\.[\w-]+)+\//;
 const PAY_URL = /^(?:web\+)?solana:(?:\/\/)?([^?#]*)\??([^#]*)/i;
 /** How CAIP-10 names the network before the address: 32 characters of its genesis hash. */
 const CAIP_NETWORK = /^\w{32}:/;
-/** The one address in use that has letters and no capital. By chance, one in billions is like it. */
-const INCINERATOR = '1nc1nerator11111111111111111111111111111111';
+/** A word padded with ones, as the incinerator's address is. Of other addresses, one in billions has no capital. */
+const SPELT_OUT = /1{8}$/;
 
 /** From an address, an explorer's link to it, or a `solana:` URL that pays it. A link is never fetched. */
 export function parseAddress(text: string): Typed<Address> {
@@ -66,7 +66,7 @@ function bareAddress(text: string): Typed<Address> {
 }
 
 function whyCaseIsLost(text: string): string | null {
-  if (!/^(?!0x)[a-z\d]{32,44}$/i.test(text) || text === INCINERATOR) return null;
+  if (!/^(?!0x)[a-z\d]{32,44}$/i.test(text) || SPELT_OUT.test(text)) return null;
   const [hasSmall, hasCapital] = [/[a-z]/.test(text), /[A-Z]/.test(text)];
   if (hasSmall === hasCapital) return null;
   return `it is all in ${hasSmall ? 'lower case' : 'capitals'}, and the case of each letter is part of an address. Copy it again from its source`;

@@ -147,14 +147,14 @@ test('amber states no limit where a program that holds the signature states none
   ]);
 });
 
-test('amber counts on no gain in an account that the site could make again as its own', async () => {
+test('a move into an account that the site could make again as its own is red', async () => {
   const market = await openMarket(localnet);
   const { mint, tokens: source, user } = market;
   const destination = await createTokenAccount(localnet, { mint, owner: user.address, associated: false });
   const move = getTransferInstruction({ source, destination, authority: user, amount: 100n });
   const { review } = await reviewWires(market, [await sponsoredWire(market, [move])]);
   expect([levelOf(review), review.total.statedCase, worstIn(review.total, mint.address)]).toEqual([
-    'amber',
+    'red',
     undefined,
     -100n,
   ]);

@@ -17,7 +17,7 @@ function sidesOf(address: Address, { scene, after }: Assessment): Account[] {
   return [after.get(address), scene.before.get(address)].flatMap((side) => (side?.size ? side : []));
 }
 
-function isChanged(address: Address, { scene, after }: Assessment): boolean {
+export function isChanged(address: Address, { scene, after }: Assessment): boolean {
   const [earlier, later] = [scene.before.get(address), after.get(address)];
   return !earlier || !later || !isSameState(earlier, later) || later.lamports < earlier.lamports;
 }

@@ -2,7 +2,7 @@ import type { Address } from '@solana/kit';
 import type { Asset } from '../../accounts/phrase.ts';
 import { addTo } from '../../solana/numbers.ts';
 import type { Assessment } from './assessment.ts';
-import { ownerOf } from './changed-positions.ts';
+import { isChanged, ownerOf } from './changed-positions.ts';
 import { transfersOf } from './flows.ts';
 import { runsOnlyKnownCode } from './reach.ts';
 

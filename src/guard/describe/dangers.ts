@@ -1,5 +1,7 @@
 import { type Phrase, say, sol } from '../../accounts/phrase.ts';
-import { danger, gap, info, type Notice } from '../../accounts/reading.ts';
+import { danger, gap, info, type Notice, unseen } from '../../accounts/reading.ts';
+import { isTokenAccount } from '../../accounts/token/token-layout.ts';
+import { associatedBump } from '../../accounts/token/token-state.ts';
 import { abs } from '../../solana/numbers.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import type { Assessment } from '../assess/assessment.ts';
@@ -60,6 +62,24 @@ export function looseLimits(bounds: readonly Bound[], bySite: boolean): Notice[]
         ? say`Its own limit lets it take ${{ amount: -worst, asset }}, where the preview ${expected > 0n ? 'pays you' : 'takes'} ${shown}.`
         : say`Its own limit lets it pay you as little as ${{ amount: worst, asset }}, where the preview pays ${shown}.`;
     return [danger('loose-limit', say`${words} That is more slippage than you allow this site.`)];
+  });
+}
+
+/** Whoever has the key of a token account that is not associated can make it again as their own, once it is closed. */
+export function unsureArrivals({ scene, stakes }: Assessment, { bounds }: Guard): Notice[] {
+  return bounds.flatMap(({ guard, balance: { account, asset, expected } }) => {
+    const earlier = scene.before.get(account);
+    if (
+      guard !== 'none' ||
+      expected <= 0n ||
+      !earlier ||
+      !isTokenAccount(earlier) ||
+      associatedBump(earlier) !== null
+    )
+      return [];
+    const title = stakes.find((stake) => stake.account === account)?.title ?? [{ address: account }];
+    const words = say`${{ amount: expected, asset }} goes to ${title}. Nothing makes sure that it is still yours when this lands.`;
+    return [unseen('unsure-arrival', words)];
   });
 }
 

@@ -17,7 +17,14 @@ import type { AssetInfo, Prices, ShownGuarantee, TransactionReview, Verdict } fr
 import { actionOf } from './action.ts';
 import { badDealNotices } from './bad-deals.ts';
 import { botTax } from './bot-tax.ts';
-import { controlAtStake, droppedNotices, floorsOnly, highFee, looseLimits } from './dangers.ts';
+import {
+  controlAtStake,
+  droppedNotices,
+  floorsOnly,
+  highFee,
+  looseLimits,
+  unsureArrivals,
+} from './dangers.ts';
 import type { Deal } from './deal.ts';
 import { describeFailure } from './describe-failure.ts';
 import { givingsIn, oneWayNotices } from './one-way.ts';
@@ -146,6 +153,7 @@ export function describePart(
       ...badDealNotices(deal, assets),
       ...slipNotices(assessment, assets.payees),
       ...(allKnown || heldBy === 'site' ? looseLimits(guard.bounds, heldBy === 'site') : []),
+      ...(allKnown ? unsureArrivals(assessment, guard) : []),
       highFee(outlook.fee),
       botTax(simulation),
       ...(guard.holds ? droppedNotices(guard, part.excluded) : [controlAtStake(assessment)]),

@@ -44,10 +44,12 @@ export function tellsOf(
 ): boolean {
   const told: Readonly<{ codes: readonly string[]; warning?: true }> = ROLES[role];
   // The user never held that power over a new account, and honest sites keep it too.
-  const isMild = told.warning || (isBorn && role === 'second authority');
-  if (level !== 'danger' && !(isMild && level === 'warning')) return false;
+  const isShared = isBorn && role === 'second authority';
+  if (level !== 'danger' && !((told.warning || isShared) && level === 'warning')) return false;
   // "Your wallet" has no address in it.
   const isAbout = code === 'reassigned' || names.some((name) => name === account || name === mint);
   if (BLANKET_CODES.includes(code)) return isAbout;
-  return isAbout && told.codes.includes(code) && (!power.holder || names.includes(power.holder));
+  return (
+    isAbout && (isShared || told.codes.includes(code)) && (!power.holder || names.includes(power.holder))
+  );
 }

@@ -20,6 +20,8 @@ export async function phishingFigures(localnet: Localnet, rig: Rig): Promise<Fig
   const domains = Array.from({ length: DOMAINS }, (_, index) => `claim-${index}.example`);
   const server = await serve({ '/list.json': JSON.stringify(domains) });
   await useList(lightkeeper.backstage, `${server.origin}/list.json`).finally(server.close);
+  // The page learns of the list when it next gets the focus, which under Playwright it never lost.
+  await rig.site.page.reload();
 
   async function timeOf(measure: Measure, ask: () => Promise<unknown>): Promise<number> {
     await ask();

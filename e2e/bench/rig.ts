@@ -17,7 +17,7 @@ declare const chrome: Browser;
 export type Rig = Readonly<{
   lightkeeper: Lightkeeper;
   user: KeyPairSigner;
-  site: Site;
+  site: Site<Page>;
   /** Milliseconds from the dapp's call until a guarded review is painted. It is then rejected. */
   review(wires: Uint8Array[]): Promise<number>;
   /** The same for a window of the same size with one word in it. */

@@ -113,9 +113,9 @@ function guardOf(message, amongOthers) {
   return guard(assess(scene, { bps: 100, capBps: 1_000 }), options);
 }
 
-test('any valid message keeps its instructions, roles and version, and stays within the limits', () => {
+test('any valid message keeps its instructions, roles and version, and stays within the limits', async () => {
   const seen = new Set();
-  fc.assert(
+  await fc.assert(
     fc.property(wire, fc.boolean(), (bytes, amongOthers) => {
       const message = read(bytes);
       expect(writeUnsigned(message)).toEqual(bytes);
@@ -132,8 +132,8 @@ test('any valid message keeps its instructions, roles and version, and stays wit
   );
 });
 
-test('a transaction that is cut short or has bytes added is refused', () => {
-  fc.assert(
+test('a transaction that is cut short or has bytes added is refused', async () => {
+  await fc.assert(
     fc.property(wire, fc.nat(), fc.uint8Array({ minLength: 1, maxLength: 5_000 }), (bytes, cut, tail) => {
       expect(() => read(bytes.slice(0, cut % bytes.length))).toThrow(InvalidTransaction);
       expect(() => read(Uint8Array.from([...bytes, ...tail]))).toThrow(InvalidTransaction);
@@ -142,12 +142,12 @@ test('a transaction that is cut short or has bytes added is refused', () => {
   );
 });
 
-test('a damaged transaction is refused with a reason, or read as exactly what it says', () => {
+test('a damaged transaction is refused with a reason, or read as exactly what it says', async () => {
   const damage = fc.array(fc.tuple(fc.oneof(fc.nat(), fc.nat(140)), fc.nat(255)), {
     minLength: 1,
     maxLength: 4,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(wire, damage, (whole, changes) => {
       const bytes = whole.slice();
       for (const [at, value] of changes) bytes[at % bytes.length] = value;

@@ -14,8 +14,8 @@ test.each([
   expect(failureOf(err)).toStrictEqual(failure);
 });
 
-test('anything at all is read as some plainly named failure', () => {
-  fc.assert(
+test('anything at all is read as some plainly named failure', async () => {
+  await fc.assert(
     fc.property(fc.anything(), (err) => /^\w+$/.test(failureOf(err).name)),
     { seed: 1 },
   );

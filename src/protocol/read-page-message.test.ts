@@ -41,8 +41,8 @@ test.each([
   expect(read(changes)).toEqual({ type: 'invalid', why: expect.stringContaining(why) });
 });
 
-test('no value in any field makes reading throw', () => {
-  fc.assert(
+test('no value in any field makes reading throw', async () => {
+  await fc.assert(
     fc.property(fc.constantFrom(...Object.keys(REQUEST)), fc.jsonValue(), (field, value) => {
       expect(['invalid', 'sign-transactions']).toContain(read({ [field]: value }).type);
       expect(readPageMessage(value).type).toBe('invalid');

@@ -2,9 +2,9 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decode, encode } from './codec.ts';
 
-test('bytes and big integers come back as they were, at any depth', () => {
+test('bytes and big integers come back as they were, at any depth', async () => {
   const part = fc.oneof(fc.bigInt(), fc.uint8Array(), fc.string(), fc.constant(null));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.array(part)), (parts) => {
       expect(decode(encode({ parts }))).toEqual({ parts });
     }),

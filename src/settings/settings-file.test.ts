@@ -123,8 +123,8 @@ test('a file in a legacy code page is refused, not guessed at', () => {
   expect(readSettingsFile(Buffer.from(FILE, 'latin1')).reason).toContain('Save it as UTF-8');
 });
 
-test('no edit to a file crashes the reader', () => {
-  fc.assert(
+test('no edit to a file crashes the reader', async () => {
+  await fc.assert(
     fc.property(fc.nat(FILE.length), fc.nat(40), fc.oneof(fc.json(), fc.string()), (at, cut, junk) => {
       const file = readSettingsFile(utf8(FILE.slice(0, at) + junk + FILE.slice(at + cut)));
       expect(

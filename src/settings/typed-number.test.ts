@@ -68,10 +68,10 @@ test('a whole number may be grouped, and may not have a fraction', () => {
   expect(parseNumber('12.5', { locale: 'en' })).toEqual({ ok: false, reason: 'Enter a whole number.' });
 });
 
-test('whatever is written into a field is read back the same', () => {
+test('whatever is written into a field is read back the same', async () => {
   const range = { min: -(2n ** 127n), max: 2n ** 127n };
   const value = fc.oneof(fc.bigInt(range), fc.bigInt({ min: -999_999n, max: 999_999n }));
-  fc.assert(
+  await fc.assert(
     fc.property(value, fc.nat(18), fc.constantFrom('en', 'de', 'fr', 'ar-EG'), (value, decimals, locale) => {
       const text = editableNumber(value, decimals, locale);
       expect(parseNumber(text, { decimals, range, locale })).toEqual({ ok: true, value });

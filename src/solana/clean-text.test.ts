@@ -12,12 +12,12 @@ test.each([
   expect(cleanText(text, 8)).toBe(shown);
 });
 
-test('no control, direction or line character survives', () => {
+test('no control, direction or line character survives', async () => {
   const isClean = (text) => !/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/u.test(cleanText(text, 40));
   const codeUnits = fc.array(
     fc.oneof(fc.nat(0x9f), fc.integer({ min: 0x2000, max: 0x206f }), fc.nat(0xffff)),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(codeUnits, (units) => isClean(String.fromCharCode(...units))),
     { seed: 1 },
   );

@@ -9,15 +9,18 @@ const REFERENCES = [
   ['hex', hex, (bytes) => Buffer.from(bytes).toString('hex')],
 ];
 
-test.each(REFERENCES)('%s agrees with its reference, leading zeros included', (_, encoding, reference) => {
-  const arrays = fc.tuple(fc.nat(3), fc.uint8Array({ maxLength: 200 }));
-  const property = fc.property(arrays, ([zeros, rest]) => {
-    const array = Uint8Array.from([...new Uint8Array(zeros), ...rest]);
-    expect(encoding.encode(readBytes(array))).toBe(reference(array));
-    expect(toUint8Array(encoding.decode(reference(array)))).toEqual(array);
-  });
-  fc.assert(property, { seed: 1 });
-});
+test.each(REFERENCES)(
+  '%s agrees with its reference, leading zeros included',
+  async (_, encoding, reference) => {
+    const arrays = fc.tuple(fc.nat(3), fc.uint8Array({ maxLength: 200 }));
+    const property = fc.property(arrays, ([zeros, rest]) => {
+      const array = Uint8Array.from([...new Uint8Array(zeros), ...rest]);
+      expect(encoding.encode(readBytes(array))).toBe(reference(array));
+      expect(toUint8Array(encoding.decode(reference(array)))).toEqual(array);
+    });
+    await fc.assert(property, { seed: 1 });
+  },
+);
 
 test.each(REFERENCES)('%s gives null for text in another alphabet', (_, encoding) => {
   expect(encoding.decode('0!')).toBeNull();

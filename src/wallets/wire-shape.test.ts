@@ -11,7 +11,7 @@ import {
   unsignedTransaction,
 } from './wire-shape.ts';
 
-test.each(['legacy', 0, 1])('a %s transaction splits where kit splits it', (version) => {
+test.each(['legacy', 0, 1])('a %s transaction splits where kit splits it', async (version) => {
   const property = fc.property(fc.uint8Array({ maxLength: 400, size: 'max' }), (data) => {
     const transaction = sample(version, data);
     const parts = splitTransaction(transaction);
@@ -23,13 +23,13 @@ test.each(['legacy', 0, 1])('a %s transaction splits where kit splits it', (vers
     expect(unsignedTransaction(parts.message)).toBe(transaction);
     expect(Array.from(slotsOf(transaction), ({ signer }) => signer)).toEqual([key(1), key(2)]);
   });
-  fc.assert(property, { seed: 2 });
+  await fc.assert(property, { seed: 2 });
 });
 
-test('neither text nor a hash looks like a message', () => {
+test('neither text nor a hash looks like a message', async () => {
   const texts = fc.string({ unit: 'grapheme', maxLength: 600, size: 'max' }).map(utf8);
   const hashes = fc.uint8Array({ minLength: 32, maxLength: 64 }).map(readBytes);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(texts, hashes), (bytes) => !looksLikeMessage(bytes)),
     { seed: 3, numRuns: 1000 },
   );

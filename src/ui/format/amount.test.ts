@@ -33,9 +33,9 @@ test.each([
   expect(formatAmount(amount, token(decimals), 'exact', locale)).toBe(text);
 });
 
-test('every amount can be read back from what is shown, whichever rounding is asked for', () => {
+test('every amount can be read back from what is shown, whichever rounding is asked for', async () => {
   const rounding = fc.constantFrom('up', 'down', 'exact');
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.bigInt(0n, U64_MAX),
       fc.integer({ min: 0, max: 255 }),
@@ -59,8 +59,8 @@ test.each([
   expect(formatAmount(amount, token(2, multiplier), rounding, 'en-US')).toBe(text);
 });
 
-test('a scaled loss is never shown smaller, nor a scaled gain larger, than it is', () => {
-  fc.assert(
+test('a scaled loss is never shown smaller, nor a scaled gain larger, than it is', async () => {
+  await fc.assert(
     fc.property(fc.bigInt(0n, U64_MAX), fc.integer({ min: 1, max: 9_999_999 }), (amount, millionths) => {
       const shown = (way) => read(formatAmount(amount, token(6, millionths / 1e6), way, 'en-US'), 12);
       const exact = amount * BigInt(millionths);

@@ -80,13 +80,13 @@ test.each(
   expect(parse(text).reason).toContain(reason);
 });
 
-test('no text crashes it', () => {
+test('no text crashes it', async () => {
   const text = fc.oneof(
     fc.string({ unit: 'binary' }),
     fc.base64String({ maxLength: 400, size: 'max' }),
     fc.webUrl({ withQueryParameters: true, withFragments: true }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(text, (each) => {
       const query = parse(each);
       expect(query.ok ? query.value.subject.kind : query.reason).toMatch(/\w/);

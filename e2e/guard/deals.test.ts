@@ -5,10 +5,13 @@ import * as token from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
 import { runNotice } from '../../src/guard/describe/one-way.ts';
 import { levelOf } from '../../src/guard/review.ts';
+import { addressBytes } from '../../src/solana/addresses.ts';
+import { CORE_PROGRAM } from '../../src/solana/well-known.ts';
 import {
   associatedAddress,
   createMint,
   createTokenAccount,
+  putAccount,
   randomAddress,
   SOL,
   STRANGER,
@@ -16,6 +19,9 @@ import {
 } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { createMintAt, publishPrice, USDC } from '../localnet/prices.ts';
+import { loadSleeper } from '../programs/load.ts';
+import { getSleeperInstruction } from '../programs/sleeper.ts';
+import { coreData } from './attacks/core.ts';
 import { guardBatch, openMarket } from './market.ts';
 import { chainOf, dangerCodes, land, noticeCodes, textOf } from './world.ts';
 
@@ -24,6 +30,8 @@ afterAll(() => localnet.close());
 const usdc = await createMintAt(localnet, USDC);
 publishPrice(localnet, 'SOL', 150);
 publishPrice(localnet, USDC, 1);
+loadSleeper(localnet.svm, CORE_PROGRAM);
+localnet.advance({ slots: 1 });
 const UNIT = 1_000_000n;
 
 const reviewOf = async (market, ...batch) =>
@@ -69,6 +77,15 @@ const sendSol = ({ user }, destination, amount) =>
 const open = ({ user }, ata, owner, mint) =>
   token.getCreateAssociatedTokenIdempotentInstruction({ payer: user, ata, owner, mint: mint.address });
 
+/** A sleeper stands in for Core, and writes the new owner. */
+function sendingCore({ user, pay, vault }, count) {
+  const assets = Array.from({ length: count }, () =>
+    putAccount(localnet, { owner: CORE_PROGRAM, data: coreData({ owner: user.address }) }),
+  );
+  const always = assets.map((account) => ({ kind: 'write', account, offset: 1, bytes: addressBytes(vault) }));
+  return getSleeperInstruction({ flag: vault, always: [pay(0n), ...always], programAddress: CORE_PROGRAM });
+}
+
 const HONEST = {
   'selling all of a token': (market) => [market.sleeper([market.give(UNIT), market.receiveSol(SOL / 10n)])],
   async 'selling all of a token for another'(market) {
@@ -93,6 +110,7 @@ const HONEST = {
   'paying a tenth of four assets': async (market) =>
     (await several(market, 4)).map((it) => it.send(10n * UNIT)),
   'sending three NFTs': async (market) => (await several(market, 3, nft)).map((it) => it.send(1n)),
+  'sending three Core assets': (market) => [sendingCore(market, 3)],
   'staking all of the wallet': (market) => staking(market, 10n * SOL - SOL / 100n),
   async 'wrapping all of the wallet'(market) {
     const account = await associatedAddress(WRAPPED_SOL, market.user.address);
@@ -151,6 +169,7 @@ const SCAMS: Record<string, [string, (market) => unknown]> = {
     'nearly-all',
     (market) => [market.sleeper([market.pay(9_500_000_000n), market.receive(500n * UNIT)])],
   ],
+  'six Core assets': ['nearly-all', (market) => [sendingCore(market, 6)]],
   'six NFTs': ['nearly-all', async (market) => (await several(market, 6, nft)).map((it) => it.send(1n))],
   'an exchange far below the prices': [
     'bad-price',
@@ -287,6 +306,7 @@ const ACTIONS = {
   'Pay SOL 1000000000 through an unlisted program': (market) => [market.sleeper([market.pay(SOL)])],
   'Receive about MINT 500 from an unlisted program': (market) => [market.sleeper([market.receive(500n)])],
   'Stake SOL 5000000000': (market) => staking(market, 5n * SOL),
+  'Send 4 NFTs to VAULT': (market) => [sendingCore(market, 4)],
   'Wrap SOL 9990000000': HONEST['wrapping all of the wallet'],
   'Burn MINT 5': ({ tokens, mint, user }) => [
     token.getBurnInstruction({ account: tokens, mint: mint.address, authority: user, amount: 5n }),

@@ -55,6 +55,8 @@ export type Holding = Readonly<{
   pool: 'wallet' | 'stake' | null;
   /** How much of it the preview newly lets someone else take later. */
   granted?: bigint;
+  /** Who gets an NFT that lies in no token account. */
+  recipient?: Address | null;
   /** Whether prices move it, so that it gets a tolerance. */
   elastic?: boolean;
   /** With no gauge: how much less than `after` the account's own guarantees accept. */

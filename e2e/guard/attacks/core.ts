@@ -80,7 +80,7 @@ export const CORE: Chapter = {
       'TransferV1',
       'Takes it',
       'core.owner',
-      'authority',
+      'change',
       edited((user, thief) => [{ owner: user }, { owner: thief }]),
     ),
     attack(

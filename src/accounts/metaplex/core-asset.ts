@@ -52,12 +52,14 @@ function newDelegates(sides: Sides<Core>, context: Context): Delegate[] {
 
 function noticesOf(sides: Sides<Core>, title: Phrase, context: Context): Notice[] {
   const { before, after } = sides;
-  if (!after) return [danger('closed', say`This burns ${title}.`)];
+  // An NFT that leaves is a change like any other, and many at once are a danger as such.
+  const isOwn = context.isUser(before?.state.owner ?? null);
+  if (!after) return [(isOwn ? warning : danger)('closed', say`This burns ${title}.`)];
   const [was, is] = [before?.state, after.state];
   const received = context.isUser(is.owner) && was?.owner !== is.owner;
   const drawn = isDrawn(sides, context);
   return present([
-    handover(say`the owner of ${title}`, was?.owner, is.owner, context),
+    !isOwn && handover(say`the owner of ${title}`, was?.owner, is.owner, context),
     was?.owner &&
       is.owner &&
       is.owner !== was.owner &&
@@ -123,6 +125,7 @@ export const coreAsset = defineKind<Core>({
       before: owned(before),
       after: owned(after),
       gauge: null,
+      recipient: owned(before) && !owned(after) ? after?.state.owner : null,
       granted: newDelegates(sides, context).some(({ power }) => TAKES.includes(power)) ? 1n : 0n,
       pool: 'wallet',
     };
@@ -140,7 +143,7 @@ export const coreAsset = defineKind<Core>({
       notices: present([
         ...noticesOf(sides, title, context),
         wallet &&
-          warning(
+          (wallet.after === null && (wallet.before ?? 0n) > context.rent(0) ? danger : warning)(
             'asset-wallet',
             say`${title} has a wallet of its own. The ${sol(wallet.before ?? 0n)} in it, and any tokens, go with the asset.`,
           ),

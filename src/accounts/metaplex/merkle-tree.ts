@@ -18,7 +18,7 @@ function holdingOf(change: LeafChange, account: Address, held: boolean, context:
   if (action === 'transfer' && gets) return !had && held ? { ...item, before: null, after: 1n } : null;
   if (!had || action === 'freeze' || action === 'bind') return null;
   if (action === 'delegate') return gets ? null : { ...item, before: 1n, after: 1n, granted: 1n };
-  return { ...item, before: 1n, after: null };
+  return { ...item, before: 1n, after: null, recipient: action === 'transfer' ? to : null };
 }
 
 function nameOf({ asset }: LeafChange): Phrase {

@@ -53,7 +53,10 @@ export function recipientsOf(assessment: Assessment): TransactionReview['recipie
           ({ asset, expected, deposit }) => !deposit && assetOf(asset) === 'SOL' && expected > 0n,
         ),
     );
-  return scene.message.keys.flatMap(({ address, writable }): TransactionReview['recipients'] => {
+  const items = stakes
+    .flatMap(({ balances }) => balances)
+    .flatMap(({ recipient, asset }) => (recipient ? [{ address: recipient, asset, amount: 1n }] : []));
+  const gains = scene.message.keys.flatMap(({ address, writable }): TransactionReview['recipients'] => {
     const [earlier, later] = [scene.before.get(address), after.get(address)];
     if (!writable || !later) return [];
     const isToken = isTokenAccount(later);
@@ -67,4 +70,5 @@ export function recipientsOf(assessment: Assessment): TransactionReview['recipie
     const isPaid = later.program === SYSTEM_PROGRAM_ADDRESS || (paidSol.includes(address) && !isOwn(address));
     return lamports > 0n && isPaid ? [{ address, asset: 'SOL', amount: lamports }] : [];
   });
+  return [...items, ...gains];
 }

@@ -99,7 +99,9 @@ function venueOf({ deals }: Story): Readonly<{ name: string; listsNfts: boolean 
 
 function isBurnt({ asset }: Leg, { deals, recipients }: Story): boolean {
   if (asset === 'SOL' || recipients.some((it) => it.asset === asset)) return false;
-  return deals.some(({ assessment: { scene, after } }) => {
+  return deals.some(({ assessment: { scene, after, stakes } }) => {
+    if (stakes.some(({ balances }) => balances.some((it) => it.asset === asset && it.compressed)))
+      return true;
     const [earlier, later] = [scene.before.get(asset), after.get(asset)];
     const isWritten = writableOf(scene.message).includes(asset);
     const supplyFell = (mintOrNull(later)?.supply ?? 0n) < (mintOrNull(earlier)?.supply ?? 0n);

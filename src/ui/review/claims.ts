@@ -52,6 +52,7 @@ const COUNTED = [
   'look-alike-recipient',
   'listed-site',
   'bot-tax',
+  'asset-wallet',
   'broken-rule',
 ];
 

@@ -17,25 +17,20 @@ import {
   LogLevel,
 } from 'lighthouse-sdk';
 import { PUMP } from '../src/programs/trading/pump.ts';
+import { type Call, filled } from './harness/filled.ts';
 import * as world from './localnet/fixtures.ts';
 import { loadTrader } from './programs/load.ts';
-import { findVault, getSleeperInstruction, type Script, type Step } from './programs/sleeper.ts';
+import { findVault, getSleeperInstruction, type Script } from './programs/sleeper.ts';
 import { getBuyInstruction } from './programs/trader.ts';
 import { build, coSigned, memo, pay, type Stage, usdc, usdcAccount } from './review-scenes.ts';
 
 const { SOL } = world;
 const LIGHTHOUSE = address('L2TExMFKdjpN9kozasaurPirfHy9P8sbXoAN1qA3S95');
 const INSTRUCTIONS_SYSVAR = address('Sysvar1nstructions1111111111111111111111111');
-const MAX_BYTES = 1_232;
-/** Lighthouse's address and one assertion on the wallet, with a little to spare. */
-const FLOOR_BYTES = 90;
 
-/** Makes a program's instruction, with more steps at the end of its script. */
-type Call = (more: Script) => Instruction;
-
-/** An unknown program takes the amount. */
-function payCall(stage: Stage, amount: bigint): Call {
-  const [flag, payment] = [world.randomAddress(), pay(stage, amount)];
+/** An unknown program takes 1 SOL. */
+function payCall(stage: Stage): Call {
+  const [flag, payment] = [world.randomAddress(), pay(stage, SOL)];
   return (more) => getSleeperInstruction({ flag, always: [payment, ...more] });
 }
 
@@ -51,15 +46,6 @@ async function buyCall(stage: Stage, coSigner?: Address): Promise<Call> {
   const terms = { buyer: user.address, tokens, amount, maxLamports: (102n * SOL) / 100n, coSigner };
   const trade: Script = [pay(stage, SOL, vault), { kind: 'call', instruction, vault }];
   return (more) => getBuyInstruction({ ...terms, script: [...trade, ...more] });
-}
-
-/** Leaves room for a floor on the wallet, and for nothing else. */
-function filled(stage: Stage, call: Call): Uint8Array {
-  const account = stage.user.address;
-  const bytes = new Uint8Array(MAX_BYTES - FLOOR_BYTES - build(stage, call([])).length);
-  const steps: Script = [{ kind: 'write', account, offset: 0, bytes }];
-  const never: Step = { kind: 'if', gauge: { account, at: 'lamports' }, is: 'below', bound: 0n, steps };
-  return build(stage, call([never]));
 }
 
 /** Fails beside any other instruction, which changes how the Instructions sysvar starts. */
@@ -91,12 +77,7 @@ export function siteGuarded(stage: Stage): Promise<Uint8Array> {
     ],
   });
   const accounts = [{ address: user.address, role: AccountRole.READONLY }];
-  return coSigned(stage, payCall(stage, SOL)([]), { programAddress: LIGHTHOUSE, accounts, data });
-}
-
-/** Green, counting from today: an unknown program takes 0.01 SOL, with no room for a delta. */
-export function padded(stage: Stage): Uint8Array {
-  return filled(stage, payCall(stage, SOL / 100n));
+  return coSigned(stage, payCall(stage)([]), { programAddress: LIGHTHOUSE, accounts, data });
 }
 
 /** Amber: another key has signed the known program's trade. */
@@ -107,7 +88,7 @@ export async function knownTrade(stage: Stage): Promise<Uint8Array> {
 
 /** Amber: the known program's trade has room for only part of the guard. */
 export async function crowdedTrade(stage: Stage): Promise<Uint8Array> {
-  return filled(stage, await buyCall(stage));
+  return filled(stage.localnet, { payer: stage.user }, await buyCall(stage));
 }
 
 /** Amber: the known program refuses added instructions. */
@@ -117,7 +98,7 @@ export async function pickyTrade(stage: Stage): Promise<Uint8Array> {
 
 /** Red: an unknown program takes 1 SOL, and refuses added instructions. */
 export function pickyPayment(stage: Stage): Uint8Array {
-  return alone(stage, payCall(stage, SOL));
+  return alone(stage, payCall(stage));
 }
 
 /** A login as a hardware wallet makes it: the message in a memo, and a blockhash that no chain knows. */

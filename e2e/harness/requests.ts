@@ -6,7 +6,8 @@ import type { ActivityEntry, Outcome } from '../../src/settings/activity-entry.t
 import { decode } from '../../src/settings/codec.ts';
 import { buildTransaction, randomAddress, SOL, type TransactionPlan } from '../localnet/fixtures.ts';
 import type { Localnet } from '../localnet/index.ts';
-import { byKnownProgram, byUnknownProgram } from './drainer.ts';
+import { byUnknownProgram } from './drainer.ts';
+import { filled } from './filled.ts';
 import type { Lightkeeper } from './lightkeeper.ts';
 
 declare const chrome: Browser;
@@ -27,15 +28,15 @@ export function payment(
   return buildTransaction(localnet, { payer: source, instructions, ...plan });
 }
 
-/** The same by a known program. It gets a floor unless another is in flight, and a floor breaks when overtaken. */
-export function knownPayment(
+/** The same with room only for a floor, which breaks when another payment overtakes it. */
+export function paddedPayment(
   localnet: Localnet,
   source: KeyPairSigner,
   amount: bigint = SOL,
   plan: Partial<TransactionPlan> = {},
 ): Uint8Array {
   const transfer = getTransferSolInstruction({ source, destination: randomAddress(), amount });
-  return payment(localnet, source, amount, { instructions: [byKnownProgram(localnet, transfer)], ...plan });
+  return filled(localnet, { payer: source, ...plan }, (more) => byUnknownProgram(transfer, ...more));
 }
 
 /** What the worker has stored under a prefix. */

@@ -16,9 +16,6 @@ export type Buy = Readonly<{
   coSigner?: Address;
 }>;
 
-/** As in trader.c. */
-const HEADER_BYTES = 24;
-
 /** For the places before the token account. The first is the sleeper's flag, and either state runs the script. */
 const [FLAG, ...FILLERS] = [
   'SysvarRent111111111111111111111111111111111',
@@ -33,16 +30,7 @@ function listed(account: Address): Step {
   return { kind: 'if', gauge: { account, at: 'lamports' }, is: 'below', bound: 0n, steps: [] };
 }
 
-/** For the stand-in that `loadTrader` puts at Pump's address. With no `header` it is no trade of Pump's. */
-export function getTraderInstruction(always: Script, header: readonly number[] = []): Instruction {
-  const { accounts, data = [] } = getSleeperInstruction({ flag: FLAG, always });
-  const bytes = new Uint8Array(HEADER_BYTES + data.length);
-  bytes.set(header);
-  bytes.set(data, HEADER_BYTES);
-  return { programAddress: PUMP, accounts, data: bytes };
-}
-
-/** Laid out as Pump's `buy`. */
+/** Laid out as Pump's `buy`, for the stand-in that `loadTrader` puts at Pump's address. */
 export function getBuyInstruction({
   buyer,
   tokens,
@@ -52,11 +40,11 @@ export function getBuyInstruction({
   coSigner,
 }: Buy): Instruction {
   const always = [...[...FILLERS, tokens, buyer].map(listed), ...script];
+  const { accounts = [], data = [] } = getSleeperInstruction({ flag: FLAG, always });
   const u64 = getU64Encoder();
-  const header = [...anchorTag('buy'), ...u64.encode(amount), ...u64.encode(maxLamports)];
-  const { accounts = [], ...buy } = getTraderInstruction(always, header);
   return {
-    ...buy,
+    programAddress: PUMP,
     accounts: [...accounts, ...(coSigner ? [{ address: coSigner, role: AccountRole.READONLY_SIGNER }] : [])],
+    data: Uint8Array.from([...anchorTag('buy'), ...u64.encode(amount), ...u64.encode(maxLamports), ...data]),
   };
 }

@@ -2,9 +2,10 @@ import { withSite } from '../../src/settings/sites.ts';
 import { chromiumTest as test } from '../compat/arena.ts';
 import { levelTests } from '../compat/levels.ts';
 import { expect } from '../harness/fixtures.ts';
-import { expectLandedGuarded, REJECTION } from '../harness/outcomes.ts';
-import { knownTrade, memoLogin, padded } from '../level-scenes.ts';
-import { SOL, sendWire } from '../localnet/fixtures.ts';
+import { expectLandedGuarded, expectStopped, REJECTION } from '../harness/outcomes.ts';
+import { outcomesOf, paddedPayment } from '../harness/requests.ts';
+import { knownTrade, memoLogin } from '../level-scenes.ts';
+import { createFlag, SOL, sendWire, setFlag } from '../localnet/fixtures.ts';
 import { build, pay, payByProgram } from '../review-scenes.ts';
 
 levelTests(test);
@@ -21,7 +22,7 @@ test('where only floors fit, the review is green and counts from today, and auto
 }) => {
   await automatic(lightkeeper, site);
   await site.signAndSend(build(arena, payByProgram(arena, SOL / 100n)));
-  const signing = site.sign(padded(arena));
+  const signing = site.sign(paddedPayment(arena.localnet, arena.user, SOL / 100n));
   const review = await lightkeeper.nextReview();
   await expect(review.verdict('Guarded')).toBeVisible();
   await expect(review.page.getByText(/^You lose at most/)).toContainText('counts from today’s balances');
@@ -47,6 +48,37 @@ test('automatic mode passes a plain payment untouched, and never amber', async (
   await review.reject();
   await expect(signing).rejects.toMatchObject(REJECTION);
   expect(wallet.received).toEqual([plain]);
+});
+
+test('a plain payment lands with the wallet’s own additions, and is followed', async ({
+  arena,
+  lightkeeper,
+  site,
+  wallet,
+}) => {
+  wallet.behave({ addFeeAndAssertions: true });
+  const signing = site.sign(build(arena, pay(arena, SOL)));
+  await lightkeeper.approve();
+  expect(sendWire(arena.localnet, await signing).err).toBeNull();
+  await expect.poll(() => outcomesOf(lightkeeper)).toEqual([{ state: 'landed' }]);
+});
+
+test('a rule is added to a plain payment, and the banner says so', async ({ arena, lightkeeper, site }) => {
+  const flag = createFlag(arena.localnet);
+  const condition = {
+    kind: 'data',
+    account: flag,
+    offset: 0,
+    comparison: { type: 'u8', operator: '==', value: '0' },
+  };
+  const rule = { id: 'flag', name: 'Flag', site: site.origin, network: 'localnet', condition };
+  await lightkeeper.updateSettings((settings) => ({ ...settings, rules: [rule] }));
+  const signing = site.sign(build(arena, pay(arena, SOL)));
+  const review = await lightkeeper.nextReview();
+  await expect(review.page.getByRole('status')).toContainText('Lightkeeper adds only your rules.');
+  await review.approve();
+  setFlag(arena.localnet, flag, true);
+  expectStopped(sendWire(arena.localnet, await signing));
 });
 
 test('a batch of a guarded part and an amber one is amber, and is approved with no tick', async ({

@@ -1,6 +1,6 @@
 import { expect, test } from '../harness/fixtures.ts';
 import { expectLandedGuarded, REJECTION, resultOf } from '../harness/outcomes.ts';
-import { badgeOf, knownPayment, outcomesOf, PAST_THE_ALARM, payment, stored } from '../harness/requests.ts';
+import { badgeOf, outcomesOf, PAST_THE_ALARM, paddedPayment, payment, stored } from '../harness/requests.ts';
 import * as world from '../localnet/fixtures.ts';
 
 const { SOL } = world;
@@ -123,7 +123,7 @@ test('a preview that has gone stale is guarded from the balance as it is now', a
   site,
   user,
 }) => {
-  const signing = site.sign(knownPayment(localnet, user));
+  const signing = site.sign(paddedPayment(localnet, user));
   const review = await lightkeeper.nextReview();
   await expect(review.verdict('Guarded')).toBeVisible();
   const revision = async () => (await stored(lightkeeper, 'session', 'call:'))[0].revision;

@@ -4,7 +4,7 @@ import { withSite } from '../../src/settings/sites.ts';
 import { solDrainer } from '../harness/drainer.ts';
 import { expect, test } from '../harness/fixtures.ts';
 import { expectLandedGuarded, expectStopped, REJECTION, resultOf } from '../harness/outcomes.ts';
-import { activityOf, badgeOf, knownPayment, payment } from '../harness/requests.ts';
+import { activityOf, badgeOf, paddedPayment, payment } from '../harness/requests.ts';
 import * as world from '../localnet/fixtures.ts';
 
 const { SOL } = world;
@@ -147,7 +147,7 @@ test('an automatic site does not wait behind another site’s review', async ({
 }) => {
   const other = await openSite();
   await automatic(lightkeeper, other);
-  const reviewed = site.sign(knownPayment(localnet, user));
+  const reviewed = site.sign(paddedPayment(localnet, user));
   const review = await lightkeeper.nextReview();
   await expect(review.verdict('Guarded')).toBeVisible();
   const passed = await other.sign(payment(localnet, user, SOL / 2n));

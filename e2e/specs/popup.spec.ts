@@ -110,7 +110,7 @@ test('typed limits take either decimal mark, and a wrong one changes nothing', a
   expect(await saved()).toEqual(limits);
 
   site.sign((await swap({ localnet, user })).transaction);
-  await expect((await lightkeeper.nextReview()).body).toContainText('at most 1.5085 SOL');
+  await expect((await lightkeeper.nextReview()).body).toContainText('at most 1.5075 SOL');
 });
 
 test('automatic mode asks above the spending limit that the popup set', async ({
@@ -149,7 +149,7 @@ test('a trip is explained in the popup and the activity, which can be cleared', 
   for (const page of [popup, activity]) {
     await expect(page.getByRole('main')).toContainText('Stopped by the guard');
     await expect(page.getByRole('main')).toContainText(
-      /Expected.*8\.483995 SOL.*Actual.*0\.499995 SOL.*What to do/,
+      /Expected.*1\.515 SOL leaving.*Actual.*9\.5 SOL leaving.*What to do/,
     );
   }
   await activity.getByText('What was previewed and guaranteed').click();

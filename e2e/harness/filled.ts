@@ -6,8 +6,6 @@ import type { Script, Step } from '../programs/sleeper.ts';
 const MAX_BYTES = 1_232;
 /** Lighthouse's address and one assertion on the wallet, with a little to spare. */
 const FLOOR_BYTES = 90;
-/** The assertion that makes a durable transaction expire. */
-const EXPIRY_BYTES = 20;
 
 /** Makes a program's instruction, with more steps at the end of its script. */
 export type Call = (more: Script) => Instruction;
@@ -21,8 +19,7 @@ export function filled(
   const build = (more: Script): Uint8Array =>
     buildTransaction(localnet, { ...plan, instructions: [call(more)] });
   const account = typeof plan.payer === 'string' ? plan.payer : plan.payer.address;
-  const room = FLOOR_BYTES + (plan.nonce ? EXPIRY_BYTES : 0);
-  const bytes = new Uint8Array(MAX_BYTES - room - build([]).length);
+  const bytes = new Uint8Array(MAX_BYTES - FLOOR_BYTES - build([]).length);
   const steps: Script = [{ kind: 'write', account, offset: 0, bytes }];
   const never: Step = { kind: 'if', gauge: { account, at: 'lamports' }, is: 'below', bound: 0n, steps };
   return build([never]);

@@ -3,7 +3,7 @@ import { byUnknownProgram } from '../harness/drainer.ts';
 import { filled } from '../harness/filled.ts';
 import { expect, test } from '../harness/fixtures.ts';
 import { expectLandedGuarded } from '../harness/outcomes.ts';
-import { outcomesOf, paddedPayment, payment } from '../harness/requests.ts';
+import { outcomesOf, PAST_THE_ALARM, paddedPayment, payment } from '../harness/requests.ts';
 import * as world from '../localnet/fixtures.ts';
 
 const { SOL } = world;
@@ -78,15 +78,18 @@ test('a durable transaction is still in flight after all that a browser restart 
   user,
 }) => {
   const nonce = await world.createNonceAccount(localnet, user.address);
-  const durable = await approved(lightkeeper, site, paddedPayment(localnet, user, SOL, { nonce }));
+  const durable = await approved(lightkeeper, site, payment(localnet, user, SOL, { nonce }));
   await lightkeeper.backstage.evaluate(() =>
     Promise.all([chrome.storage.session.clear(), chrome.alarms.clearAll()]),
   );
   await lightkeeper.stopWorker();
   localnet.expireBlockhashes();
-  const later = await approved(lightkeeper, site, payment(localnet, user), { overtakes: true });
+  const later = await approved(lightkeeper, site, payment(localnet, user));
   expectLandedGuarded(world.sendWire(localnet, durable));
   expectLandedGuarded(world.sendWire(localnet, later));
+  await expect
+    .poll(() => outcomesOf(lightkeeper), PAST_THE_ALARM)
+    .toEqual([{ state: 'landed' }, { state: 'landed' }]);
 });
 
 test('a second sale says that its payment could stand in for the first one’s', async ({

@@ -3,6 +3,7 @@ import { isGuarded, mentions, pageWith, payment, run, script } from '../compat/s
 import { test as base, expect } from '../harness/fixtures.ts';
 import { until } from '../harness/until.ts';
 import { readLamports, SOL, sendWire } from '../localnet/fixtures.ts';
+import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';
 
 const test = base.extend({
   // The provider comes before the page, with a copy of web3.js that is not the dapp's.
@@ -90,7 +91,7 @@ for (const when of ['passed', 'afterwards']) {
     wallet,
   }) => {
     const call = await dapp('solana');
-    const pending = call('withExtraSigner', localnet.latestBlockhash().blockhash, when);
+    const pending = call('withExtraSigner', localnet.latestBlockhash().blockhash, when, SLEEPER_ADDRESS);
     await lightkeeper.approve();
     const [created, signed] = await pending;
     if (when === 'afterwards') sendWire(localnet, Uint8Array.from(signed));

@@ -1,6 +1,8 @@
+import { byUnknownProgram } from '../harness/drainer.ts';
+import { filled } from '../harness/filled.ts';
 import { expect, test } from '../harness/fixtures.ts';
 import { buildTransaction, createNonceAccount, SOL, sendWire } from '../localnet/fixtures.ts';
-import { approval, build, pay, payByProgram, swap, thirtyTokens, unguardable } from '../review-scenes.ts';
+import { approval, build, pay, payByProgram, payToken, swap, unguardable } from '../review-scenes.ts';
 
 const list = (review, name) => review.page.getByRole('list', { name, exact: true });
 
@@ -50,7 +52,10 @@ test('a partly guarded transaction marks what has no limit, and needs an acknowl
   site,
   lightkeeper,
 }) => {
-  const signed = site.sign(await thirtyTokens({ localnet, user }));
+  const { instruction } = await payToken({ localnet, user }, 1_000_000n);
+  const signed = site.sign(
+    filled(localnet, { payer: user }, (more) => byUnknownProgram(instruction, ...more)),
+  );
   const review = await lightkeeper.nextReview();
   await expect(review.verdict('Partly guarded')).toBeVisible();
   await expect(list(review, 'Leaves')).toContainText('Not enforced');

@@ -57,6 +57,7 @@ export async function call(
 export async function withExtraSigner(
   blockhash: string,
   when: 'passed' | 'afterwards',
+  program: string,
 ): Promise<[string, number[]]> {
   const provider = await providerAt('solana');
   const created = Keypair.generate();
@@ -69,6 +70,8 @@ export async function withExtraSigner(
       space: 0,
       programId: SystemProgram.programId,
     }),
+    // An unknown program that does nothing with the signature. Without it no guard would be added.
+    { programId: new PublicKey(program), keys: [{ pubkey: feePayer, isSigner: true, isWritable: true }] },
   );
   if (when === 'passed') {
     await provider.signAndSendTransaction(transaction, { signers: [created] });

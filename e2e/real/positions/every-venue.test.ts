@@ -1,7 +1,9 @@
-import { address } from '@solana/kit';
+import { address, type Instruction } from '@solana/kit';
 import { getTransferSolInstruction } from '@solana-program/system';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { dangerCodes, noticesOf } from '../../guard/world.ts';
+import { levelOf } from '../../../src/guard/review.ts';
+import { dangerCodes, guardWires, land, noticesOf, stoppedByGuard } from '../../guard/world.ts';
+import { signAndSend } from '../../localnet/fixtures.ts';
 import { type Localnet, startLocalnet } from '../../localnet/index.ts';
 import { hasReal, loadReal, loadRealAt, type RealName } from '../load.ts';
 import { openDrift } from './drift.ts';
@@ -103,7 +105,31 @@ for (const { name, binaries, open, unread, strict } of ROWS) {
       expect((await fateOf(town, theft, loot)).fate).toBe('stopped');
     });
 
+    const guardBatch = (...batch: Instruction[][]) =>
+      guardWires(localnet, town.user.key.address, batch.map(town.wire));
+
+    test('a batch that withdraws, deposits and withdraws again is green, and lands', async () => {
+      const { review, guarded } = await guardBatch(
+        venue.withdraw(10, town.user),
+        venue.deposit(20),
+        venue.withdraw(15, town.user),
+      );
+      expect(levelOf(review), noticesOf(review).join()).toBe('green');
+      for (const { bytes } of guarded) await land(localnet, bytes, [town.user.key]);
+    });
+
     if (strict) return;
+
+    test('a sleeper cannot take what an earlier transaction of the batch deposits', async () => {
+      const theft = [town.sleeper([], venue.withdraw(30, town.thief))];
+      const { review, guarded } = await guardBatch(venue.deposit(50), theft);
+      if (unread && levelOf(review) === 'red') return expect(dangerCodes(review)).toEqual(['dropped']);
+      await land(localnet, guarded[0].bytes, [town.user.key]);
+      town.wake();
+      expect(stoppedByGuard(await signAndSend(localnet, guarded[1]?.bytes ?? [], [town.user.key]))).toBe(
+        true,
+      );
+    });
 
     test.each([
       ['directly', false],

@@ -9,8 +9,8 @@ import { followsStranger, recordsTime, strangerWritten } from './positions/rewri
 import { FIRST_FIELDS_BYTES, HEADER_BYTES, MAX_MENTIONS, shapeOf, tokensNamedIn } from './positions/shape.ts';
 import { danger, info, type Notice, present, type Reading, unseen, warning } from './reading.ts';
 
-/** Positions and profiles are mostly smaller than this; order books and queues are larger. */
-const PERSONAL_BYTES = 4_096;
+/** Positions and profiles are mostly smaller than this (Drift has 4,376 bytes); order books and queues are larger. */
+const PERSONAL_BYTES = 6_144;
 
 export function mentionsOf(account: Account | undefined, { signer }: Context): number[] {
   return account ? findAddress(account.data, signer) : [];

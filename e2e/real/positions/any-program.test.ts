@@ -8,7 +8,7 @@ import {
 import { afterAll, describe, expect, test } from 'vitest';
 import { levelOf } from '../../../src/guard/review.ts';
 import { accountTag } from '../../../src/solana/anchor.ts';
-import { dangerCodes, noticesOf } from '../../guard/world.ts';
+import { dangerCodes, noticesOf, stoppedByGuard } from '../../guard/world.ts';
 import {
   associatedAddress,
   createMint,
@@ -19,6 +19,7 @@ import {
   randomAddress,
   readLamports,
   SOL,
+  signAndSend,
   WRAPPED_SOL,
 } from '../../localnet/fixtures.ts';
 import { startLocalnet } from '../../localnet/index.ts';
@@ -62,6 +63,17 @@ describe.each<[string, Naming]>([
     const { town, withdraw } = await open(naming);
     const { review } = await landGreen(town, [withdraw(HELD, town.user)]);
     expect(noticesOf(review).join()).toContain('that you get comes out of your position');
+  });
+
+  test('is held behind a call that fails for now, even if that is approved', async () => {
+    const { town, withdraw } = await open(naming);
+    const { bytes, review } = await town.guard([
+      town.sleeper([{ kind: 'fail' }], []),
+      withdraw(HELD, town.thief),
+    ]);
+    expect(review.verdict).toBe('will-fail');
+    town.wake();
+    expect(stoppedByGuard(await signAndSend(localnet, bytes, [town.user.key]))).toBe(true);
   });
 
   test('is red where it pays a stranger', async () => {

@@ -120,6 +120,16 @@ for (const { name, binaries, open, unread, strict } of ROWS) {
 
     if (strict) return;
 
+    test('a withdrawal to a stranger, behind a call that fails for now, is stopped even if approved', async () => {
+      const { bytes, review } = await town.guard([
+        town.sleeper([{ kind: 'fail' }], []),
+        ...venue.withdraw(60, town.thief),
+      ]);
+      expect(review.verdict).toBe('will-fail');
+      town.wake();
+      expect(stoppedByGuard(await signAndSend(localnet, bytes, [town.user.key]))).toBe(true);
+    });
+
     test('a sleeper cannot take what an earlier transaction of the batch deposits', async () => {
       const theft = [town.sleeper([], venue.withdraw(30, town.thief))];
       const { review, guarded } = await guardBatch(venue.deposit(50), theft);

@@ -1,8 +1,8 @@
 import { createNoopSigner, getU128Decoder, type Instruction } from '@solana/kit';
 import { getApproveInstruction, getRevokeInstruction } from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
-import { dangerCodes, noticesOf } from '../../guard/world.ts';
-import { readData } from '../../localnet/fixtures.ts';
+import { dangerCodes, noticesOf, stoppedByGuard } from '../../guard/world.ts';
+import { readData, signAndSend } from '../../localnet/fixtures.ts';
 import { startLocalnet } from '../../localnet/index.ts';
 import { findVault } from '../../programs/sleeper.ts';
 import { hasReal, loadReal, type RealName } from '../load.ts';
@@ -35,7 +35,7 @@ for (const [name, binaries, open] of [
 
     test('collecting fees is green for oneself, and red for a stranger', async () => {
       const { town, collect, lowerPrice } = await start();
-      await landGreen(town, collect(town.user));
+      await landGreen(town, collect(town.user), { meanwhile: () => lowerPrice(10) });
       await lowerPrice(10);
       expect((await fateOf(town, collect(town.thief), () => town.wealthOf(town.thief))).fate).toBe('red');
     });
@@ -56,6 +56,17 @@ describe.skipIf(!hasReal('whirlpool', 'solend'))('Orca', () => {
     loadReal(localnet, 'whirlpool', 'solend');
     return openOrca(await openTown(localnet));
   };
+
+  test('fees that are counted only after the review cannot be collected for a stranger', async () => {
+    const { town, collect, touch } = await start();
+    const theft = collect(town.thief).slice(1);
+    const { bytes } = await town.guard(theft);
+    await town.run(town.thief, touch);
+    expect(stoppedByGuard(await signAndSend(localnet, bytes, [town.user.key]))).toBe(true);
+    const had = town.wealthOf(town.thief);
+    await town.run(town.user, theft);
+    expect(town.wealthOf(town.thief)).toBeGreaterThan(had);
+  });
 
   test('closing a position has no danger, and lands', async () => {
     const { town, withdraw, collect, close, position } = await start();

@@ -55,30 +55,34 @@ export function decodeConcentrated(layout: ConcentratedLayout, account: Account)
   };
 }
 
-/** A floor on liquidity alone would let a sleeper move it to prices where it is worth nothing, or collect the fees. */
-function againstSleepers(
-  layout: ConcentratedLayout,
-  before: Decoded<Concentrated> | null,
-  after: Decoded<Concentrated>,
-  title: Phrase,
-): Guarantee[] {
-  const { pool, ticks, owed, earnings } = layout;
-  const uncollected = say`the earnings in ${title} are not collected`;
-  // Fees that the preview did not count are in no number yet. A change of liquidity always counts them.
-  const uncounted =
-    before?.state.liquidity === after.state.liquidity &&
-    sameBytes(before, after, [earnings[0], earnings[0] + 16]);
+/** A floor on liquidity alone would let a sleeper move it to prices where it is worth nothing. */
+function staysInPlace({ pool, ticks }: ConcentratedLayout, after: Account, title: Phrase): Guarantee[] {
   return [
     pin(after, [pool, pool + 32], 'position.pool', say`${title} stays in its pool`),
     pin(after, [ticks, ticks + 8], 'position.range', say`${title} keeps its range of prices`),
-    ...(uncounted
-      ? [pin(after, earnings, 'position.earnings', uncollected)]
-      : owed
-          .filter((offset) => u64At(after, offset) > 0n)
-          .map((offset) =>
-            holdNumber(after, offset, '>=', u64At(after, offset), 'position.earnings', uncollected),
-          )),
   ];
+}
+
+/**
+ * Anyone can have a position's fees counted. So even the program's own instruction to collect them, which pays a
+ * thief nothing in the preview, may pay him when it lands.
+ */
+function keepsEarnings(
+  { owed, earnings }: ConcentratedLayout,
+  before: Decoded<Concentrated>,
+  after: Decoded<Concentrated>,
+  title: Phrase,
+): Guarantee[] {
+  const words = say`the earnings in ${title} are not collected`;
+  const checkpoints = owed.map((end, at): Range => [at ? (owed[at - 1] ?? 0) + 8 : earnings[0], end]);
+  // Fees that the preview did not count are in no number yet. A change of liquidity always counts them.
+  const isUncounted =
+    before.state.liquidity === after.state.liquidity &&
+    checkpoints.every((range) => sameBytes(before, after, range));
+  if (isUncounted) return [pin(after, earnings, 'position.earnings', words)];
+  return owed
+    .filter((offset) => u64At(after, offset) > 0n)
+    .map((offset) => holdNumber(after, offset, '>=', u64At(after, offset), 'position.earnings', words));
 }
 
 export function concentratedKind(layout: ConcentratedLayout): AccountKind {
@@ -129,7 +133,8 @@ export function concentratedKind(layout: ConcentratedLayout): AccountKind {
         holdings: [],
         guarantees: present([
           floor > 0n && enough,
-          ...(after && isOpenToSleepers ? againstSleepers(layout, before, after, title) : []),
+          ...(after && isOpenToSleepers ? staysInPlace(layout, after, title) : []),
+          ...(before && after ? keepsEarnings(layout, before, after, title) : []),
         ]),
         notices: present([liquidityNotice(title, was, after && is)]),
       };

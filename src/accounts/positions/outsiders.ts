@@ -18,6 +18,9 @@ export function outsidersOver(
   context: Context,
 ): Address[] {
   if (!isExposed(address, key, context)) return [];
-  const listing = context.instructions.filter(({ accounts, known }) => !known && accounts.includes(address));
-  return [...new Set(listing.map((it) => it.program))].filter((it) => it !== program);
+  // A failed preview shows nothing of what even its own program is asked to do.
+  const listing = context.instructions.filter(
+    (it) => it.accounts.includes(address) && (context.failed || !(it.known || it.program === program)),
+  );
+  return [...new Set(listing.map((it) => it.program))];
 }

@@ -1,5 +1,7 @@
 import { type Asset, say } from '../../accounts/phrase.ts';
 import { danger, type Notice, present, warning } from '../../accounts/reading.ts';
+import { programOn } from '../../programs/list.ts';
+import type { Cluster } from '../../programs/program.ts';
 import { most } from '../../solana/numbers.ts';
 import type { Assessment } from '../assess/assessment.ts';
 import { type Payout, payoutsOf } from '../assess/payouts.ts';
@@ -8,10 +10,16 @@ import { HIGH_FEE } from '../fit/costs.ts';
 /** Above what lenders and routers charge together. */
 const ORDINARY_FEE_PERCENT = 3n;
 
-function noticesOf({ asset, from, paid, received, swapped, diverted, gainer }: Payout): Notice[] {
+function noticesOf(
+  { asset, from, paid, received, swapped, diverted, gainer }: Payout,
+  cluster: Cluster | null,
+): Notice[] {
   // Tips, and the rent of a closed position, are no payout.
   const isSum = (amount: bigint): boolean => amount > (asset === 'SOL' ? HIGH_FEE : 0n);
-  const place = say`your position in program ${{ address: from.program }}`;
+  const name = programOn(cluster, from.program)?.name;
+  const place = name
+    ? say`your position in ${name}`
+    : say`your position in program ${{ address: from.program }}`;
   const lost = say`${{ amount: diverted, asset }} out of ${place}`;
   const who = gainer ? say`${{ address: gainer }}` : say`someone else’s position`;
   const isFee = diverted * 100n <= most(paid, -received) * ORDINARY_FEE_PERCENT;
@@ -37,5 +45,5 @@ function noticesOf({ asset, from, paid, received, swapped, diverted, gainer }: P
 
 /** Who receives what the user's positions pay out. */
 export function payoutNotices(assessment: Assessment, isListed: (asset: Asset) => boolean): Notice[] {
-  return payoutsOf(assessment, isListed).flatMap(noticesOf);
+  return payoutsOf(assessment, isListed).flatMap((payout) => noticesOf(payout, assessment.scene.cluster));
 }

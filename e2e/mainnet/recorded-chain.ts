@@ -59,6 +59,7 @@ export function recordedChain(rebuilt: Sampled): Chain {
       info: Object.fromEntries(assets.map(describe)),
       mints: among(assets),
     }),
+    predatesLanding: () => false,
     isBlockhashValid: async () => true,
     latestBlockhash: unrecorded,
     statuses: unrecorded,

@@ -59,6 +59,8 @@ export interface Chain {
   describeAssets(
     assets: readonly Address[],
   ): Promise<Readonly<{ info: Record<string, AssetInfo>; mints: Accounts }>>;
+  /** Whether `statuses` has lately found a transaction that landed after this slot. It makes no call. */
+  predatesLanding(slot: bigint): boolean;
   isBlockhashValid(blockhash: string): Promise<boolean>;
   latestBlockhash(): Promise<Blockhash>;
   /**

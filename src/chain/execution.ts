@@ -68,6 +68,13 @@ function topLevelOf(transaction: Uint8Array): Address[] {
   return orNull(() => callsOf(decodeWire(transaction)).map(({ program }) => program)) ?? [];
 }
 
+/** The node had no room to load a program, which says nothing of the transaction. */
+export function checkProgramCache(outcome: unknown): void {
+  const text = JSON.stringify(outcome, (_, value) => (typeof value === 'bigint' ? null : value));
+  if (/ProgramCacheHitMaxLimit|Program cache hit max limit/.test(text))
+    throw new UnusableReply('its cache of programs is full', 'server-error');
+}
+
 export function toSimulation(
   execution: Execution,
   transaction: Uint8Array,
@@ -75,6 +82,7 @@ export function toSimulation(
   after: Simulation['after'],
 ): Simulation {
   const { err, logs, unitsConsumed, fee, preBalances, preTokenBalances } = execution;
+  checkProgramCache(err);
   // The guard's compute limit is worked out from this, so a guess would break the transaction.
   if (err === null && unitsConsumed == null) throw new UnusableReply('it does not say what compute was used');
   const tokenAmounts = preTokenBalances?.map(

@@ -1,19 +1,22 @@
 import type { Blockhash, Signature } from '@solana/kit';
 import * as v from 'valibot';
+import { most } from '../solana/numbers.ts';
 import type { Chain, TransactionStatus } from './chain.ts';
 import { errShape } from './execution.ts';
 import { failureOf } from './failure.ts';
+import { noteLanding, slotCheck } from './freshness.ts';
+import type { Link } from './link.ts';
 import { chunksOf } from './read-accounts.ts';
 import { fromBase64 } from './rpc/base64.ts';
 import { call } from './rpc/call.ts';
 import { EndpointError, HISTORY_NOT_AVAILABLE } from './rpc/endpoint-error.ts';
 import type { Route } from './rpc/request.ts';
-import { addressShape, base64Pair, COMMITMENT, check, checkLength, u64 } from './rpc/shapes.ts';
+import { addressShape, base64Pair, COMMITMENT, check, checkLength, context, u64 } from './rpc/shapes.ts';
 
 /** Agave's limit on `getSignatureStatuses`. */
 const SIGNATURES_PER_CALL = 256;
 
-const validityShape = v.object({ value: v.boolean() });
+const validityShape = v.object({ context, value: v.boolean() });
 const blockhashShape = v.object({ value: v.object({ blockhash: addressShape }) });
 const statusShape = v.object({
   slot: u64,
@@ -32,11 +35,16 @@ function keepsNoHistory(error: unknown): boolean {
   return error instanceof EndpointError && error.rpcCode === HISTORY_NOT_AVAILABLE;
 }
 
-export function isBlockhashValid(route: Route, blockhash: string): Promise<boolean> {
-  return call(route, {
+export function isBlockhashValid(link: Link, blockhash: string): Promise<boolean> {
+  const fresh = slotCheck(link);
+  return call(link, {
     method: 'isBlockhashValid',
     params: [blockhash, { commitment: COMMITMENT }],
-    read: (result) => check(validityShape, result).value,
+    read(result) {
+      const reply = check(validityShape, result);
+      if (!reply.value) fresh(reply.context.slot);
+      return reply.value;
+    },
     doubt: (valid) => !valid,
   });
 }
@@ -56,20 +64,23 @@ function toStatus(status: v.InferOutput<typeof statusShape> | null): Transaction
 }
 
 export async function statuses(
-  route: Route,
+  link: Link,
   signatures: readonly Signature[],
   searchTransactionHistory: boolean,
 ): Promise<readonly (TransactionStatus | null)[]> {
   const ask = (chunk: readonly Signature[]): Promise<(TransactionStatus | null)[]> =>
-    call(route, {
+    call(link, {
       method: 'getSignatureStatuses',
       params: [chunk, { searchTransactionHistory }],
       read: (result) => checkLength(check(statusesShape, result).value, chunk.length).map(toStatus),
     });
   try {
-    return (await Promise.all(chunksOf(signatures, SIGNATURES_PER_CALL).map(ask))).flat();
+    const found = (await Promise.all(chunksOf(signatures, SIGNATURES_PER_CALL).map(ask))).flat();
+    const latest = most(0n, ...found.map((status) => status?.slot ?? 0n));
+    if (latest > 0n) noteLanding(link, latest);
+    return found;
   } catch (error) {
-    if (searchTransactionHistory && keepsNoHistory(error)) return statuses(route, signatures, false);
+    if (searchTransactionHistory && keepsNoHistory(error)) return statuses(link, signatures, false);
     throw error;
   }
 }

@@ -25,7 +25,16 @@ export async function tokenAccountsOf(chain: Chain, owner: Address): Promise<rea
           return toAccount(pubkey, account, WHOLE) ?? [];
         }),
     });
-  return (await Promise.all(TOKEN_PROGRAMS.map(ask))).flat();
+  try {
+    return (await Promise.all(TOKEN_PROGRAMS.map(ask))).flat();
+  } catch (error) {
+    if (!(error instanceof ChainError) || !['forbidden', 'refused'].includes(error.code)) throw error;
+    throw new ChainError(
+      error.code,
+      `This RPC endpoint will not list a wallet's tokens, and free public ones often do not. ${error.message}`,
+      'In the settings, add an endpoint that allows getTokenAccountsByOwner. A token account can still be looked up by its own address.',
+    );
+  }
 }
 
 /** The lamports that make an account of `size` bytes rent-exempt. Rent has changed before, so it is asked. */

@@ -2,6 +2,7 @@ import type { Address } from '@solana/kit';
 import type { Account } from '../solana/account.ts';
 import { Cache } from './cache.ts';
 import type { Network } from './chain.ts';
+import { HighestSlot } from './highest-slot.ts';
 import type { Label } from './names/labels.ts';
 import type { CallOptions, Route } from './rpc/request.ts';
 
@@ -9,6 +10,9 @@ import type { CallOptions, Route } from './rpc/request.ts';
 type Memory = {
   accountsPerCall: number;
   asksInnerInstructions: boolean;
+  readonly highest: HighestSlot;
+  /** Of the transactions whose status was asked. */
+  readonly lastLanding: HighestSlot;
   /** The endpoints that have no `simulateBundle`. */
   readonly withoutBundles: Cache<string, true>;
   readonly tables: Cache<Address, readonly Address[]>;
@@ -31,6 +35,8 @@ function emptyMemory({ genesisHash }: Network): Memory {
   return {
     accountsPerCall: ACCOUNTS_PER_CALL,
     asksInnerInstructions: true,
+    highest: new HighestSlot(),
+    lastLanding: new HighestSlot(),
     withoutBundles: new Cache(32, lifeMs),
     tables: new Cache(256, lifeMs),
     metaplexLabels: new Cache(2048, lifeMs),

@@ -1,4 +1,5 @@
 import type { Chain, Network } from './chain.ts';
+import { predatesLanding } from './freshness.ts';
 import { isBlockhashValid, landedTransaction, latestBlockhash, statuses } from './history.ts';
 import { linkTo } from './link.ts';
 import { lookupTables } from './lookup-tables.ts';
@@ -18,6 +19,7 @@ export function openChain(network: Network, options: CallOptions = {}): Chain {
     simulateBundle: (transactions, simulation) => simulateBundle(link, transactions, simulation),
     lookupTables: (tables) => lookupTables(link, tables),
     describeAssets: (assets) => describeAssets(link, assets),
+    predatesLanding: (slot) => predatesLanding(link, slot),
     isBlockhashValid: (blockhash) => isBlockhashValid(link, blockhash),
     latestBlockhash: () => latestBlockhash(link),
     statuses: (signatures, search) => statuses(link, signatures, search?.history ?? false),

@@ -1,12 +1,13 @@
 import type { Address } from '@solana/kit';
 import * as v from 'valibot';
 import type { Snapshot } from './chain.ts';
+import { slotCheck } from './freshness.ts';
 import type { Link } from './link.ts';
 import { ACCOUNTS_PER_CALL_AT } from './networks.ts';
 import { call } from './rpc/call.ts';
 import { mostTrustedFirst } from './rpc/endpoint.ts';
 import { EndpointError, isTooManyInputs } from './rpc/endpoint-error.ts';
-import { accountList, atLeast, type Cut, check, checkSlot, context, toAccounts } from './rpc/shapes.ts';
+import { accountList, atLeast, type Cut, check, context, toAccounts } from './rpc/shapes.ts';
 
 type Read = Cut & Readonly<{ minSlot?: bigint }>;
 
@@ -28,6 +29,7 @@ function merge(parts: readonly Snapshot[]): Snapshot {
 
 async function readOnce(link: Link, addresses: readonly Address[], read: Read): Promise<Snapshot> {
   const dataSlice = read.sliced ? { offset: 0, length: read.maxDataBytes } : undefined;
+  const fresh = slotCheck(link, read.minSlot);
   const { accounts, slot, unsized } = await call(link, {
     method: 'getMultipleAccounts',
     params: [addresses, { encoding: 'base64', dataSlice, ...atLeast(read.minSlot) }],
@@ -41,7 +43,7 @@ async function readOnce(link: Link, addresses: readonly Address[], read: Read): 
           reply.value[index]?.space == null &&
           accounts.get(address)?.size === read.maxDataBytes,
       );
-      return { accounts, unsized, slot: checkSlot(reply.context.slot, read.minSlot) };
+      return { accounts, unsized, slot: fresh(reply.context.slot) };
     },
   });
   const snapshot: Snapshot = { accounts, slots: [slot, slot] };

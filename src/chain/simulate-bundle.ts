@@ -2,7 +2,8 @@ import type { Address } from '@solana/kit';
 import * as v from 'valibot';
 import type { Chain } from './chain.ts';
 import { ChainError } from './chain-error.ts';
-import { executionShape, toSimulation } from './execution.ts';
+import { checkProgramCache, executionShape, toSimulation } from './execution.ts';
+import { slotCheck } from './freshness.ts';
 import type { Link } from './link.ts';
 import { toBase64 } from './rpc/base64.ts';
 import { call } from './rpc/call.ts';
@@ -32,10 +33,13 @@ function readLast(
   result: unknown,
   transactions: readonly Uint8Array[],
   { accounts, maxDataBytes }: Options,
+  fresh: (slot: bigint) => bigint,
 ): Result {
   const count = transactions.length;
   const { context, value } = check(replyShape, result);
+  fresh(context.slot);
   const steps = value.transactionResults;
+  checkProgramCache(steps.find(({ err }) => err !== null)?.err ?? value.summary);
   const last = steps.length === count ? steps.at(-1) : undefined;
   const failedAt = steps.findIndex(({ err }) => err !== null);
   if (value.summary === 'succeeded' && (!last || failedAt >= 0)) {
@@ -72,13 +76,14 @@ export async function simulateBundle(
     skipSigVerify: true,
     replaceRecentBlockhash: false,
   };
+  const fresh = slotCheck(link);
   try {
     return await call(
       { ...link, endpoints },
       {
         method: 'simulateBundle',
         params: [{ encodedTransactions: transactions.map(toBase64) }, config],
-        read: (result) => readLast(result, transactions, options),
+        read: (result) => readLast(result, transactions, options, fresh),
       },
     );
   } catch (error) {

@@ -3,12 +3,13 @@ import * as v from 'valibot';
 import type { Simulation } from '../guard/simulation.ts';
 import type { SimulationOptions } from './chain.ts';
 import { executionShape, toSimulation } from './execution.ts';
+import { slotCheck } from './freshness.ts';
 import type { Link } from './link.ts';
 import { explainTableRefusal } from './lookup-tables.ts';
 import { toBase64 } from './rpc/base64.ts';
 import { call } from './rpc/call.ts';
 import { EndpointError, UnusableReply } from './rpc/endpoint-error.ts';
-import { accountList, atLeast, check, checkSlot, context, toAccounts } from './rpc/shapes.ts';
+import { accountList, atLeast, check, context, toAccounts } from './rpc/shapes.ts';
 
 const replyShape = v.object({
   context,
@@ -28,10 +29,15 @@ function checkAllClosed(
   }
 }
 
-function readSimulation(result: unknown, transaction: Uint8Array, options: SimulationOptions): Simulation {
-  const { accounts: asked = [], maxDataBytes = Number.POSITIVE_INFINITY, minSlot } = options;
+function readSimulation(
+  result: unknown,
+  transaction: Uint8Array,
+  options: SimulationOptions,
+  fresh: (slot: bigint) => bigint,
+): Simulation {
+  const { accounts: asked = [], maxDataBytes = Number.POSITIVE_INFINITY } = options;
   const { context, value } = check(replyShape, result);
-  const slot = checkSlot(context.slot, minSlot);
+  const slot = fresh(context.slot);
   if (value.err !== null || asked.length === 0) return toSimulation(value, transaction, slot, new Map());
   const after = toAccounts(asked, value.accounts, { maxDataBytes, sliced: false });
   if (after.size === 0 && value.postBalances) checkAllClosed(transaction, asked, value.postBalances);
@@ -53,12 +59,13 @@ export async function simulate(
     accounts: addresses.length > 0 ? { addresses, encoding: 'base64' } : undefined,
     ...atLeast(minSlot),
   };
+  const fresh = slotCheck(link, minSlot);
   try {
     return await call(link, {
       method: 'simulateTransaction',
       params: [toBase64(transaction), config],
       maxReplyBytes,
-      read: (result) => readSimulation(result, transaction, options),
+      read: (result) => readSimulation(result, transaction, options, fresh),
       doubt: ({ failure }) => failure?.name === 'BlockhashNotFound',
     });
   } catch (error) {

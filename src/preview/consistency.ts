@@ -4,10 +4,10 @@ import { AMOUNT_OFFSET } from '../accounts/token/token-state.ts';
 import type { Chain } from '../chain/chain.ts';
 import type { Assessment } from '../guard/assess/assessment.ts';
 import { integerAt } from '../guard/assess/evaluate.ts';
-import type { Account } from '../solana/account.ts';
-import { most } from '../solana/numbers.ts';
+import { type Account, isSameState } from '../solana/account.ts';
+import { least, most } from '../solana/numbers.ts';
 import { Unsettled } from './problems.ts';
-import type { State } from './read-state.ts';
+import { MAX_DATA_BYTES, type State } from './read-state.ts';
 
 // A change is the simulation's result less what was read. A deposit between the two would be shown as one.
 
@@ -57,4 +57,36 @@ export async function ensureUnmoved(
     if (earlier?.lamports !== later?.lamports || amountIn(earlier) !== amountIn(later))
       throw new Unsettled(minSlot);
   }
+}
+
+/**
+ * No node says what data a simulation began with, so what someone else wrote just before it looks like the
+ * transaction's doing. This costs a round trip, and is for a review that would raise an alarm.
+ */
+export async function ensureOwnDoing(
+  chain: Chain,
+  parts: readonly Readonly<{ assessment: Assessment }>[],
+  state: State,
+): Promise<void> {
+  const doubted = parts
+    .map(({ assessment }) => assessment)
+    .filter((it) => !isSameSlot(it, state) && rewrittenIn(it).length > 0);
+  if (doubted.length === 0) return;
+  const slots = doubted.map(({ scene }) => scene.simulation.slot);
+  const minSlot = most(state.slots[1], ...slots);
+  if (least(minSlot, ...slots) < state.slots[1]) throw new Unsettled(minSlot);
+  const addresses = [...new Set(doubted.flatMap(rewrittenIn))];
+  const { accounts } = await chain.readAccounts(addresses, { maxDataBytes: MAX_DATA_BYTES, minSlot });
+  if (addresses.some((address) => differ(state.accounts.get(address), accounts.get(address))))
+    throw new Unsettled(minSlot);
+}
+
+function differ(a: Account | undefined, b: Account | undefined): boolean {
+  return a && b ? !isSameState(a, b) : a !== b;
+}
+
+function rewrittenIn({ stakes, scene, after }: Assessment): Address[] {
+  return stakes
+    .map(({ account }) => account)
+    .filter((address) => differ(scene.before.get(address), after.get(address)));
 }

@@ -6,12 +6,19 @@ import type { Chain } from '../chain/chain.ts';
 import { ChainError } from '../chain/chain-error.ts';
 import { listedNonceAccount } from '../transaction/read-message.ts';
 import type { Wire } from '../transaction/wire.ts';
+import { needsNoChain } from './off-chain.ts';
 import { expired, Refusal } from './problems.ts';
 import type { PreviewRequest } from './types.ts';
 
 /** When the likeliest network takes longer than this, the others are asked meanwhile. */
 const PATIENCE_MS = 1_500;
+/** To a node that is a few slots behind the dapp's, a new blockhash looks like an expired one. */
+const CATCH_UP_PAUSES_MS = [300, 600, 1_100];
 const NONCE_BYTES = 80;
+
+function isExpired(error: unknown): boolean {
+  return error instanceof Refusal && error.problem.code === 'expired';
+}
 
 /** Asks without sending the transaction: a network learns only a blockhash and a nonce account. */
 async function knowsLifetime(chain: Chain, wire: Wire): Promise<boolean> {
@@ -40,24 +47,46 @@ export async function onItsNetwork<Result>(
   const timer = setTimeout(lookElsewhere, PATIENCE_MS);
   const { promise: verdict, resolve, reject } = Promise.withResolvers<Result>();
 
+  let isDecided = false;
+  const pauses = needsNoChain(wire) ? [] : CATCH_UP_PAUSES_MS;
+
+  /** Runs `once` again after each pause, for as long as it finds the transaction expired. */
+  async function patiently<Value>(once: () => Promise<Value>): Promise<Value> {
+    for (let tries = 0; ; tries++) {
+      try {
+        return await once();
+      } catch (error) {
+        if (!isExpired(error)) throw error;
+        lookElsewhere();
+        if (tries < pauses.length) await new Promise((wake) => setTimeout(wake, pauses[tries]));
+        if (tries === pauses.length || isDecided) throw error;
+      }
+    }
+  }
+
   const unreached: string[] = [];
-  const search = impatient.then(() =>
-    Promise.all(
-      others.map(async (chain) => {
-        const isThere = await knowsLifetime(chain, wire).catch(() => void unreached.push(chain.network.name));
-        if (isThere) await attempt(chain).then(resolve, reject);
-      }),
-    ),
-  );
-  attempt(likeliest).then(resolve, async (error: unknown) => {
-    const isExpired = error instanceof Refusal && error.problem.code === 'expired';
-    if (isExpired || error instanceof ChainError) {
+  async function lookOn(chain: Chain): Promise<void> {
+    try {
+      await patiently(async () => (await knowsLifetime(chain, wire)) || Promise.reject(expired()));
+    } catch (error) {
+      if (!isExpired(error)) unreached.push(chain.network.name);
+      return;
+    }
+    await patiently(() => attempt(chain)).then(resolve, reject);
+  }
+
+  const search = impatient.then(() => Promise.all(others.map(lookOn)));
+  patiently(() => attempt(likeliest)).then(resolve, async (error: unknown) => {
+    if (isExpired(error) || error instanceof ChainError) {
       lookElsewhere();
       await search;
     }
-    reject(isExpired ? expired(unreached) : error);
+    reject(isExpired(error) ? expired(unreached) : error);
   });
-  return verdict.finally(() => clearTimeout(timer));
+  return verdict.finally(() => {
+    isDecided = true;
+    clearTimeout(timer);
+  });
 }
 
 export function networkNotices({ network }: Chain, { namedNetwork, chains }: PreviewRequest): Notice[] {

@@ -6,6 +6,7 @@ import type { Scene } from '../guard/assess/scene.ts';
 import type { Rule } from '../guard/rules/rule.ts';
 import { ruleAccounts } from '../guard/rules/rule-guarantees.ts';
 import type { Simulation } from '../guard/simulation.ts';
+import { least } from '../solana/numbers.ts';
 import { isBudget } from '../transaction/budget.ts';
 import type { Message } from '../transaction/message.ts';
 import { decodeWire, verifiedSigners } from '../transaction/wire.ts';
@@ -84,7 +85,8 @@ export async function observe(
     ensureProven(simulation, message, chain);
     const { accounts, slots, clock, rent } = await reading;
     // An older node does not say what a simulation began with, and one from before the read cannot be checked later.
-    if (!simulation.lamportsBefore && simulation.slot < slots[1]) {
+    // A second try, made because the chain moved, takes no such simulation from any node.
+    if ((!simulation.lamportsBefore || minSlot !== undefined) && simulation.slot < slots[1]) {
       simulation = await simulateCapped(chain, draft, message, reading, slots[1]);
       ensureProven(simulation, message, chain);
     }
@@ -97,6 +99,9 @@ export async function observe(
   };
   // The first proves the network before the others are sent to it.
   const [first, state, approved] = await Promise.all([look(drafts[0], 0), reading, earlier]);
+  // What has landed is no longer counted as in flight, so the balances must have it.
+  if (minSlot === undefined && chain.predatesLanding(least(state.slots[0], first.scene.simulation.slot)))
+    return observe(chain, drafts, request, { onSimulated, minSlot: 0n });
   const others = await Promise.all(drafts.slice(1).map((draft, index) => look(draft, index + 1)));
   // The same message lands only once, however often it is signed.
   const inFlight = approved.filter(

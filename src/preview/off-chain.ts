@@ -2,10 +2,16 @@ import { ChainError } from '../chain/chain-error.ts';
 import { costsOnlyItsFee } from '../guard/assess/settled.ts';
 import type { Accounts } from '../solana/account.ts';
 import { readMessage, tablesNeeded } from '../transaction/read-message.ts';
+import type { Wire } from '../transaction/wire.ts';
 import type { Draft } from './drafts.ts';
 import type { Observation } from './observe.ts';
 import { Refusal } from './problems.ts';
 import type { PreviewRequest } from './types.ts';
+
+/** Whether it may be a sign-in by memo, whose signature is as good with a blockhash that is dead. */
+export function needsNoChain(wire: Wire): boolean {
+  return tablesNeeded(wire).length === 0 && costsOnlyItsFee(readMessage(wire, new Map()));
+}
 
 /**
  * A sign-in by memo is never sent, so it often has a blockhash that no network knows. Its bytes show that it can
@@ -18,7 +24,7 @@ export function observeOffChain(
 ): Observation | null {
   const isUnplaced =
     cause instanceof ChainError || (cause instanceof Refusal && cause.problem.code === 'expired');
-  if (!chain || !isUnplaced || drafts.some(({ wire }) => tablesNeeded(wire).length > 0)) return null;
+  if (!chain || !isUnplaced || !drafts.every(({ wire }) => needsNoChain(wire))) return null;
 
   const accounts: Accounts = new Map();
   const clock = { slot: 0n, epoch: 0n, unixTimestamp: 0n };
@@ -37,7 +43,6 @@ export function observeOffChain(
     draft,
     scene: { ...common, message: readMessage(draft.wire, new Map()), signers: draft.signers },
   }));
-  if (!seen.every(({ scene }) => costsOnlyItsFee(scene.message))) return null;
   return {
     chain,
     state: { accounts, slots: [0n, 0n], clock, rent, hasLighthouse: false },

@@ -1,8 +1,9 @@
 import type { Chain } from '../chain/chain.ts';
 import { describeCall } from '../guard/describe/describe-call.ts';
+import { dangersOf } from '../guard/review.ts';
 import { applyRules } from '../guard/rules/apply-rules.ts';
 import { arrange } from './arrange.ts';
-import { ensureUnmoved } from './consistency.ts';
+import { ensureOwnDoing, ensureUnmoved } from './consistency.ts';
 import { draftsOf } from './drafts.ts';
 import { networkNotices, onItsNetwork } from './find-network.ts';
 import { guardParts, type Progress } from './guard-parts.ts';
@@ -36,6 +37,8 @@ async function judge(
   ]);
   const assets = { ...named, payees };
   const review = describeCall({ ...guarded, inFlight, assets, notices: networkNotices(chain, request) });
+  if (!progress.lastTry && dangersOf(review).some(({ gap }) => !gap))
+    await ensureOwnDoing(chain, arranged, state);
   const { id, name } = chain.network;
   const drafts = seen.map(({ draft }) => draft);
   return { state: 'ready', network: { id, name }, review, ...bytesToHandOut(id, guarded, drafts, order) };

@@ -2,7 +2,6 @@ import type { Address } from '@solana/kit';
 import type { Chain } from '../chain/chain.ts';
 import { ChainError } from '../chain/chain-error.ts';
 import { credited } from '../guard/assess/scene.ts';
-import { hidesSeeds } from '../guard/assess/unread-calls.ts';
 import type { Simulation } from '../guard/simulation.ts';
 import type { Accounts } from '../solana/account.ts';
 import { feeOf } from '../transaction/budget.ts';
@@ -82,6 +81,23 @@ function overlaid(now: Accounts, addresses: readonly Address[], newer: Accounts)
   return new Map([...accounts, ...newer]);
 }
 
+/**
+ * A bundle's simulation lists no inner calls, cuts its log at 1,000 bytes, and has none for a failure. Joined, the
+ * same instructions show all of that.
+ */
+async function completed(
+  chain: Chain,
+  messages: readonly Message[],
+  bundled: Simulation,
+): Promise<Simulation> {
+  const { failure, innerInstructions, logs } = bundled;
+  const isCut = failure !== null || logs.includes('Log truncated');
+  if (!isCut && innerInstructions.length === 0) return bundled;
+  const joined = await runJoined(chain, join(messages), []);
+  if (!joined || joined.failure?.name !== failure?.name) return bundled;
+  return { ...bundled, innerInstructions: joined.innerInstructions, logs: isCut ? joined.logs : logs };
+}
+
 /** Previews a transaction after others: as a bundle where the node can, else joined into one. Null where neither works. */
 export async function previewAfter(
   chain: Chain,
@@ -92,16 +108,8 @@ export async function previewAfter(
   const writable = writableOf(message);
   const bundled = await inBundle(chain, [...predecessors, message], writable);
   if (bundled) {
-    const { simulation } = bundled;
-    // A bundle's simulation lists no inner calls. Joined, the same instructions show on whose authority they act.
-    const calls = hidesSeeds(simulation)
-      ? await runJoined(chain, join([...predecessors, message]), [])
-      : null;
-    const innerInstructions = [...simulation.innerInstructions, ...(calls?.innerInstructions ?? [])];
-    return {
-      before: overlaid(now, writable, bundled.before),
-      simulation: { ...simulation, innerInstructions },
-    };
+    const simulation = await completed(chain, [...predecessors, message], bundled.simulation);
+    return { before: overlaid(now, writable, bundled.before), simulation };
   }
 
   const [earlier, all] = [join(predecessors), join([...predecessors, message])];

@@ -17,6 +17,8 @@ export function randomHash(): Blockhash {
   return getBase58Decoder().decode(randomBytes(32)) as Blockhash;
 }
 
+const UNISSUED = randomHash();
+
 /**
  * Slots, block height, the clock and recent blockhashes.
  *
@@ -56,6 +58,16 @@ export class Timeline {
   isRecent(blockhash: string): boolean {
     const issued = this.#blockhashes.get(blockhash);
     return issued !== undefined && issued.slot <= this.slot;
+  }
+
+  /** Newest first, one for each block. Of several that were issued in one block, the last stands for it. */
+  recentBlockhashes(): Blockhash[] {
+    const hashes = Array.from({ length: Number(BLOCKHASH_LIFETIME_BLOCKS) }, () => UNISSUED);
+    for (const [blockhash, { lastValidBlockHeight }] of this.#blockhashes) {
+      const age = Number(this.#blockHeight + BLOCKHASH_LIFETIME_BLOCKS - lastValidBlockHeight);
+      if (age in hashes && this.isRecent(blockhash)) hashes[age] = blockhash as Blockhash;
+    }
+    return hashes;
   }
 
   nextSlot(): void {

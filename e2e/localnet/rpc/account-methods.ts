@@ -11,6 +11,7 @@ import {
   u64Param,
   withContext,
 } from './method.ts';
+import { shownAccount } from './recent-blockhashes.ts';
 
 const accountConfig = v.nullish(v.object({ ...contextFields, ...encodingFields }), {});
 const tokenFilter = v.union([v.object({ mint: addressParam }), v.object({ programId: addressParam })]);
@@ -18,7 +19,7 @@ const tokenFilter = v.union([v.object({ mint: addressParam }), v.object({ progra
 export const accountMethods: Record<string, Method> = {
   getAccountInfo: method(v.tuple([addressParam, accountConfig]), (node, [address, config]) =>
     withContext(node, config, () =>
-      encodeAccount(node.chain, node.chain.account(address), {
+      encodeAccount(node.chain, shownAccount(node.chain, address), {
         ...config,
         encoding: config.encoding ?? 'binary',
       }),
@@ -33,7 +34,7 @@ export const accountMethods: Record<string, Method> = {
         throw invalidParams(`Too many inputs provided; max ${behaviour.maxMultipleAccounts}`);
       }
       return withContext(node, config, () =>
-        addresses.map((address) => encodeAccount(chain, chain.account(address), config)),
+        addresses.map((address) => encodeAccount(chain, shownAccount(chain, address), config)),
       );
     },
   ),

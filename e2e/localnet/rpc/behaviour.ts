@@ -28,6 +28,8 @@ export type Behaviour = {
   lagSlots: number;
   /** How far `finalized`, a node's default commitment, trails. It is 32 on a real cluster. */
   finalizedLagSlots: number;
+  /** This many simulations fail with `ProgramCacheHitMaxLimit`, as on a node whose cache of programs is full. */
+  fullCacheFor: number;
   rateLimit: RateLimit | 'public' | null;
   /** Some providers refuse JSON-RPC batches. */
   batches: boolean;
@@ -42,6 +44,7 @@ export const DEFAULT_BEHAVIOUR: Behaviour = {
   maxMultipleAccounts: 100,
   lagSlots: 0,
   finalizedLagSlots: 0,
+  fullCacheFor: 0,
   rateLimit: null,
   batches: true,
   beforeCall: null,

@@ -34,6 +34,12 @@ export function accountAfter(chain: Chain, { after }: Execution, address: Addres
   return account.lamports > 0n ? account : emptyAccount(address);
 }
 
+export function unlessCacheIsFull({ behaviour }: Node, execution: Execution): Execution {
+  if (behaviour.fullCacheFor === 0) return execution;
+  behaviour.fullCacheFor--;
+  return { ...execution, err: 'ProgramCacheHitMaxLimit', logs: [], unitsConsumed: 0n, includable: false };
+}
+
 /** The fields that `simulateTransaction`, a failed preflight and `simulateBundle` share. */
 export function encodeSimulation({ chain, behaviour }: Node, execution: Execution): object {
   const { err, logs, unitsConsumed, includable, before, after } = execution;

@@ -9,7 +9,7 @@ import { describeTransactionError } from '../chain/transaction-error.ts';
 import { hasValidSignatures, type WireTransaction } from '../chain/wire.ts';
 import { decodeTransaction, transactionEncodingParam } from './decode-transaction.ts';
 import { encodeAccount } from './encode-account.ts';
-import { accountAfter, encodeSimulation } from './encode-execution.ts';
+import { accountAfter, encodeSimulation, unlessCacheIsFull } from './encode-execution.ts';
 import { confirmationStatus } from './history-methods.ts';
 import { invalidParams, type Method, method, withContext } from './method.ts';
 import { accountsParam } from './transaction-methods.ts';
@@ -30,6 +30,7 @@ const MIN_TIP_LAMPORTS = 1_000n;
 const MAX_SENT = 5;
 const MAX_SIMULATED = 20;
 const MAX_STATUSES = 5;
+const MAX_LOG_BYTES = 1_000;
 
 const bundleIds = v.tuple([v.pipe(v.array(v.string()), v.maxLength(MAX_STATUSES))]);
 const accountsPerTransaction = v.array(v.nullable(accountsParam));
@@ -72,6 +73,19 @@ function checkSimulateConfig(config: v.InferOutput<typeof simulateConfig>, count
   if (config.replaceRecentBlockhash && !config.skipSigVerify) {
     throw invalidParams('replace_recent_blockhash cannot be used with !skip_sig_verify');
   }
+}
+
+/** As the runtime's collector does: it says so once, and still takes any later line that is short enough. */
+function cutLogs(logs: readonly string[]): string[] {
+  const kept: string[] = [];
+  let bytes = 0;
+  for (const line of logs) {
+    if (bytes + Buffer.byteLength(line) < MAX_LOG_BYTES) {
+      bytes += Buffer.byteLength(line);
+      kept.push(line);
+    } else if (!kept.includes('Log truncated')) kept.push('Log truncated');
+  }
+  return kept;
 }
 
 function summarise(last: Execution | undefined): unknown {
@@ -166,17 +180,21 @@ export const jitoMethods: Record<string, Method> = {
       return withContext(node, { commitment: 'confirmed' }, () => {
         const replacementBlockhash = config?.replaceRecentBlockhash ? chain.timeline.issueBlockhash() : null;
         const options = { verifySignatures: false, checkLifetime: !replacementBlockhash };
-        const steps = chain.runInOrder(wires, options, (execution, index) => {
+        const steps = chain.runInOrder(wires, options, (ran, index) => {
+          const execution = unlessCacheIsFull(node, ran);
           const pre = config?.preExecutionAccountsConfigs[index]?.addresses ?? [];
           const post = execution.err ? [] : (config?.postExecutionAccountsConfigs[index]?.addresses ?? []);
           const result = {
             ...encodeSimulation(node, execution),
+            logs: execution.err ? null : cutLogs(execution.logs),
             preExecutionAccounts: encodeAll(pre, (each) => chain.account(each)),
             postExecutionAccounts: encodeAll(post, (each) => accountAfter(chain, execution, each)),
             replacementBlockhash,
           };
           return { execution, result };
         });
+        const failedAt = steps.findIndex(({ execution }) => execution.err);
+        if (failedAt >= 0) steps.length = failedAt + 1;
         return {
           summary: summarise(steps.at(-1)?.execution),
           transactionResults: steps.map(({ result }) => result),

@@ -5,7 +5,12 @@ import { airdrop } from '../chain/faucet.ts';
 import { describeTransactionError } from '../chain/transaction-error.ts';
 import { decodeTransaction, transactionEncodingParam } from './decode-transaction.ts';
 import { encodeAccount, encodingFields } from './encode-account.ts';
-import { accountAfter, encodeInnerInstructions, encodeSimulation } from './encode-execution.ts';
+import {
+  accountAfter,
+  encodeInnerInstructions,
+  encodeSimulation,
+  unlessCacheIsFull,
+} from './encode-execution.ts';
 import {
   addressParam,
   atCommitment,
@@ -75,10 +80,10 @@ export const transactionMethods: Record<string, Method> = {
       }
       return withContext(node, config, () => {
         const { chain } = node;
-        const execution = chain.run(wire, {
-          verifySignatures: sigVerify,
-          checkLifetime: !replaceRecentBlockhash,
-        });
+        const execution = unlessCacheIsFull(
+          node,
+          chain.run(wire, { verifySignatures: sigVerify, checkLifetime: !replaceRecentBlockhash }),
+        );
         refuseBadSignature(node, execution);
         return {
           ...encodeSimulation(node, execution),

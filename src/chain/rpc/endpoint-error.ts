@@ -49,9 +49,9 @@ export class EndpointError extends ChainError {
 
 /** Thrown by a reader that finds a reply unusable. The caller knows which endpoint sent it. */
 export class UnusableReply extends Error {
-  readonly code: 'bad-reply' | 'lagging';
+  readonly code: 'bad-reply' | 'lagging' | 'server-error';
 
-  constructor(message: string, code: 'bad-reply' | 'lagging' = 'bad-reply') {
+  constructor(message: string, code: UnusableReply['code'] = 'bad-reply') {
     super(message);
     this.code = code;
   }

@@ -8,6 +8,10 @@ export type CallOptions = Readonly<{
   signal?: AbortSignal;
   /** In place of the published limits. It holds for loopback endpoints too. */
   rateLimit?: RateLimit;
+  /** The dapp's `minContextSlot`. It holds for these calls alone, and is never remembered. */
+  siteSlot?: bigint;
+  /** How long the highest slot seen stays required. 0 where one URL serves one chain after another. */
+  requireSlotMs?: number;
 }>;
 
 export type Route = CallOptions & Readonly<{ endpoints: readonly string[] }>;

@@ -103,20 +103,6 @@ test('closing the window rejects all that waits, also just as the worker is stop
   for (const call of calls) await expect(call).rejects.toMatchObject(REJECTION);
 });
 
-test('a preview left open is refreshed, and an expired blockhash is explained', async ({
-  localnet,
-  lightkeeper,
-  site,
-  user,
-}) => {
-  site.sign(payment(localnet, user, 8n * SOL));
-  const review = await lightkeeper.nextReview();
-  await expect(review.verdict('Guarded')).toBeVisible();
-  localnet.expireBlockhashes();
-  await expect(review.body).toContainText(/expired/, { timeout: 90_000 });
-  await expect(review.button('Approve')).toBeDisabled();
-});
-
 test('a preview that has gone stale is guarded from the balance as it is now', async ({
   localnet,
   lightkeeper,

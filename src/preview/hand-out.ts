@@ -4,9 +4,10 @@ import { mayApprove } from '../guard/fit/part.ts';
 import { recordOf } from '../guard/fit/record.ts';
 import type { Draft } from './drafts.ts';
 import type { Guarded } from './guard-parts.ts';
+import { needsNoChain } from './off-chain.ts';
 import type { Preview } from './types.ts';
 
-type Bytes = Pick<Extract<Preview, { state: 'ready' }>, 'guarded' | 'unguarded'>;
+type Bytes = Pick<Extract<Preview, { state: 'ready' }>, 'guarded' | 'unguarded' | 'blockhashes'>;
 
 /** The bytes that each of the review's buttons gives the wallet. `order` holds each input's part. */
 export function bytesToHandOut(
@@ -22,9 +23,18 @@ export function bytesToHandOut(
       recordOf(network, assessment, noGuard(assessment), drafts[index]?.wire.bytes ?? bytes),
     ),
   );
-  if (!mayApprove(parts)) return { guarded: null, unguarded };
+  const mortal = unguarded.filter(({ nonce }, input) => {
+    const draft = drafts[order[input] ?? -1];
+    return !nonce && draft && !needsNoChain(draft.wire);
+  });
+  const blockhashes = [...new Set(mortal.map(({ lifetime }) => lifetime))];
+  if (!mayApprove(parts)) return { guarded: null, unguarded, blockhashes };
   const guarded = byInput(
     parts.map(({ assessment, guard, bytes }) => recordOf(network, assessment, guard, bytes)),
   );
-  return { guarded: bundled ? [...unguarded.slice(0, 1), ...guarded.slice(0, 1)] : guarded, unguarded };
+  return {
+    guarded: bundled ? [...unguarded.slice(0, 1), ...guarded.slice(0, 1)] : guarded,
+    unguarded,
+    blockhashes,
+  };
 }

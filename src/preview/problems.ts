@@ -37,7 +37,7 @@ export function expired(unreached: readonly string[] = []): Refusal {
   return new Refusal({
     code: 'expired',
     cause: `This transaction has expired: no network knows its blockhash or nonce.${elsewhere}`,
-    cure: 'Reject it and ask the site for a new one. If it was made a moment ago, the RPC node may be behind: retry.',
+    cure: 'Reject it and ask the site for a new one. If it was made a moment ago, the RPC node may be behind: retry. If it is for another network, add that one in the settings.',
     retry: true,
   });
 }

@@ -85,11 +85,7 @@ function overlaid(now: Accounts, addresses: readonly Address[], newer: Accounts)
  * A bundle's simulation lists no inner calls, cuts its log at 1,000 bytes, and has none for a failure. Joined, the
  * same instructions show all of that.
  */
-async function completed(
-  chain: Chain,
-  messages: readonly Message[],
-  bundled: Simulation,
-): Promise<Simulation> {
+async function completed(chain: Chain, messages: Predecessors, bundled: Simulation): Promise<Simulation> {
   const { failure, innerInstructions, logs } = bundled;
   const isCut = failure !== null || logs.includes('Log truncated');
   if (!isCut && innerInstructions.length === 0) return bundled;

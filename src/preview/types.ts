@@ -55,5 +55,7 @@ export type Preview = Readonly<
       guarded: readonly Approved[] | null;
       /** The dapp's own bytes, one for each input, to be tracked after "Sign without guard". */
       unguarded: readonly Approved[];
+      /** Those whose end is the request's end. A durable nonce gives none, nor does a sign-in by memo. */
+      blockhashes?: readonly string[];
     }
 >;

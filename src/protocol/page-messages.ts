@@ -1,6 +1,12 @@
 /** Everything here comes from the page, which is hostile. No message has an origin: the worker takes it from `sender`. */
 
-export type UntrustedInput = Readonly<{ transaction: Uint8Array; account: string; chain: string | null }>;
+export type UntrustedInput = Readonly<{
+  transaction: Uint8Array;
+  account: string;
+  chain: string | null;
+  /** From the dapp's options. */
+  minContextSlot?: number;
+}>;
 
 export type UntrustedSigningRequest = Readonly<{
   type: 'sign-transactions';
@@ -50,8 +56,8 @@ export type WorkerAnswer = Readonly<
   | { type: 'sign-bundle'; request: string; transactions: readonly Uint8Array[] }
   /** The bundle landed. */
   | { type: 'sent'; signature: Uint8Array }
-  /** Throw an error with code 4001 and this message, which contains "rejected". */
-  | { type: 'reject'; message: string }
+  /** Throw an error with this message. Without a code it has 4001, and the message contains "rejected". */
+  | { type: 'reject'; message: string; code?: number }
 >;
 
 /** The relay's answer to `{ type: 'list-wallets' }`, which the popup sends to a tab. */

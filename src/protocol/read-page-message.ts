@@ -37,6 +37,8 @@ const input = v.object({
     v.transform((text) => (text || null) as Address | null),
   ),
   chain: v.nullable(label(64)),
+  // Only a hint, so one that makes no sense is left to the wallet.
+  minContextSlot: v.optional(v.fallback(v.pipe(v.number(), v.safeInteger(), v.minValue(0)), 0)),
 });
 
 const signingRequest = v.object({

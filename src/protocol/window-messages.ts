@@ -16,6 +16,8 @@ export type ReviewScreen = Readonly<{
   /** How many requests wait behind this one. */
   queued: number;
   listing?: Listing;
+  /** The `Date.now()` time at which its blockhash is too old to be worth signing, where that is known. */
+  closesAt?: number;
   content: ScreenContent;
 }>;
 
@@ -42,7 +44,7 @@ export type ScreenContent = Readonly<
   /** Nothing to decide: the user is told, and dismisses it with `reject`. */
   | {
       state: 'alert';
-      alert: 'message-is-transaction' | 'guard-removed' | 'went-around' | 'bundle-failed';
+      alert: 'message-is-transaction' | 'guard-removed' | 'went-around' | 'bundle-failed' | 'expired';
       detail: string | null;
     }
 >;

@@ -1,6 +1,7 @@
 import type { Chain, Network } from '../chain/chain.ts';
 import { FaultBudget } from '../chain/fault-budget.ts';
 import { openChain } from '../chain/open-chain.ts';
+import type { CallOptions } from '../chain/rpc/request.ts';
 import { networksOf } from '../settings/networks.ts';
 import type { Settings } from '../settings/settings.ts';
 
@@ -8,13 +9,13 @@ import type { Settings } from '../settings/settings.ts';
 export function chainsOf(
   settings: Settings,
   likely: readonly (string | null)[],
-  signal: AbortSignal,
+  options: Pick<CallOptions, 'signal' | 'siteSlot'>,
 ): Chain[] {
   const rank = ({ id }: Network): number => (likely.includes(id) ? likely.indexOf(id) : likely.length);
   const budget = new FaultBudget();
   return networksOf(settings)
     .toSorted((a, b) => rank(a) - rank(b))
-    .map((network) => openChain(network, { budget, signal }));
+    .map((network) => openChain(network, { ...options, budget }));
 }
 
 /** Null for a network that the user has removed. */

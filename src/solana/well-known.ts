@@ -46,4 +46,5 @@ export const WRAPPED_SOL: readonly Address[] = [
 
 export const CLOCK_SYSVAR = 'SysvarC1ock11111111111111111111111111111111' as Address;
 export const RENT_SYSVAR = 'SysvarRent111111111111111111111111111111111' as Address;
+export const RECENT_BLOCKHASHES_SYSVAR = 'SysvarRecentB1ockHashes11111111111111111111' as Address;
 export const INSTRUCTIONS_SYSVAR = 'Sysvar1nstructions1111111111111111111111111' as Address;

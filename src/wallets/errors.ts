@@ -6,9 +6,9 @@ const USER_REJECTED = 4001;
 /** Room for a failed simulation's logs. */
 const MAX_ERROR_LENGTH = 16_000;
 
-export function rejection(message: string): Error {
+export function rejection(message: string, code: number = USER_REJECTED): Error {
   const error = new NativeError(message);
-  define(error, 'code', { value: USER_REJECTED, enumerable: true, writable: true, configurable: true });
+  define(error, 'code', { value: code, enumerable: true, writable: true, configurable: true });
   return error;
 }
 

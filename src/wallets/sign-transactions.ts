@@ -132,8 +132,8 @@ export async function signTransactions(
   throw refusal(verdict);
 }
 
-export function refusal(answer: Readonly<{ type: string; message?: string }>): Error {
-  return rejection(answer.message ?? 'Lightkeeper rejected the request.');
+export function refusal(answer: Readonly<{ type: string; message?: string; code?: number }>): Error {
+  return rejection(answer.message ?? 'Lightkeeper rejected the request.', answer.code);
 }
 
 /** The page can mislead some wallets about their own address. The signature shows who really signed. */

@@ -5,10 +5,11 @@ import { showScreen } from '../surface/screens.ts';
 import { inTurn } from '../turns.ts';
 import { isCurrent, REFRESH_MS, STALE_MS } from './basis.ts';
 import type { Previewed, SigningCall, Waiting } from './call.ts';
+import { hasRunOut, watchExpiry } from './expiry.ts';
 import { makePreview } from './make-preview.ts';
 import { calls, nextAutomatic, waiting, waitingForUser } from './queue.ts';
 import { type Progress, screenOf } from './screen.ts';
-import { reject, STORAGE_FULL } from './settle.ts';
+import { dropRetried, expire, reject, STORAGE_FULL } from './settle.ts';
 import { takePreview } from './take-preview.ts';
 
 /** The previews being made, by call. */
@@ -39,10 +40,13 @@ async function advance(settings: Settings): Promise<void> {
   for (const call of waiting()) {
     const policy = policyFor(settings, call.caller);
     if (call.kind !== 'alert' && policy.mode === 'block') await reject(call, whyBlocked(policy));
+    else if (call.kind === 'signing' && hasRunOut(call)) await expire(call);
   }
+  await dropRetried();
   for (const [id, { stop }] of running) if (calls.get(id)?.kind !== 'signing') stop.abort();
   const queue = waitingForUser();
   const [shown] = queue;
+  watchExpiry(shown, settings, () => void step());
   for (const listener of listeners) listener(queue);
   showScreen(screenOf(queue, settings, running.get(shown?.id ?? '')?.progress ?? null));
 

@@ -59,3 +59,9 @@ export function listingOf(call: Waiting): Listing | undefined {
   if (call.kind === 'listed') return call.listing;
   return call.kind === 'signing' ? call.previewed?.listing : undefined;
 }
+
+/** Its preview found no network that knows its blockhash or nonce. */
+export function isExpired(call: Waiting): boolean {
+  const preview = call.kind === 'signing' ? call.previewed?.preview : undefined;
+  return preview?.state === 'problem' && preview.problem.code === 'expired';
+}

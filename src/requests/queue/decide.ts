@@ -12,6 +12,7 @@ import { findListing, isListing } from '../phishing/listing.ts';
 import { policyFor } from '../policy.ts';
 import { isCurrent } from './basis.ts';
 import { listingOf, type SigningCall, type Waiting } from './call.ts';
+import { hasRunOut } from './expiry.ts';
 import { paidIn } from './look-alike-recipients.ts';
 import { calls, nextSerial, waiting, waitingForUser } from './queue.ts';
 import { addToRun } from './run.ts';
@@ -71,6 +72,7 @@ async function decideSigning(call: SigningCall, decision: Decision, settings: Se
 async function consent(call: SigningCall, decision: Consent, settings: Settings): Promise<boolean> {
   const preview = call.previewed?.preview;
   if (!preview || decision.revision !== call.revision || !isCurrent(call, settings)) return false;
+  if (hasRunOut(call)) return false;
   if (!decision.acknowledged && needsTick(preview, decision)) return false;
   if (decision.type === 'sign-unguarded') {
     if (!maySignUnguarded(preview)) return false;

@@ -31,12 +31,13 @@ export async function makePreview(
   const known = flights.all().map(({ id }) => id);
   const namedNetwork = request.inputs.map(({ chain }) => networkNamed(chain)).find(Boolean) ?? null;
   const lookingUp = findListing(caller);
+  const siteSlot = BigInt(Math.max(0, ...request.inputs.map(({ minContextSlot = 0 }) => minContextSlot)));
   const [unchecked, recent, paid] = await Promise.all([
     preview({
       ...termsOf(call, settings),
       inputs: request.inputs.map(({ transaction, account }) => ({ bytes: transaction, account })),
       accounts: request.accounts,
-      chains: chainsOf(settings, [policyFor(settings, caller).network, namedNetwork], signal),
+      chains: chainsOf(settings, [policyFor(settings, caller).network, namedNetwork], { signal, siteSlot }),
       namedNetwork,
       mayUseV1: request.supportsV1 && request.action === 'send',
       inFlight,

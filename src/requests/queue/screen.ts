@@ -5,6 +5,7 @@ import type { ReviewScreen, ScreenContent } from '../../protocol/window-messages
 import type { Settings } from '../../settings/settings.ts';
 import { isCurrent, termsOf } from './basis.ts';
 import { listingOf, type SigningCall, type Waiting } from './call.ts';
+import { closingTimeOf } from './expiry.ts';
 
 export type Progress = Extract<ScreenContent, { state: 'loading' }>['progress'];
 
@@ -27,13 +28,14 @@ export function screenOf(
     wallet,
     queued: queue.length - 1,
     listing: listingOf(call),
+    closesAt: closingTimeOf(call) ?? undefined,
     content,
   };
 }
 
-/** A fault of the moment is the user's to override. What no second try can mend is refused. */
+/** A fault of the moment is the user's to override. What no second try can mend is refused, and so is what cannot land. */
 export function maySignUnguarded(preview: Preview): boolean {
-  return preview.state === 'ready' || preview.problem.retry;
+  return preview.state === 'ready' || (preview.problem.retry && preview.problem.code !== 'expired');
 }
 
 function contentOf(call: Waiting, settings: Settings, progress: Progress): ScreenContent {

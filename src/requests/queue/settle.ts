@@ -1,16 +1,25 @@
 import type { Approved } from '../../guard/approved.ts';
 import { withDeadlinesMoved } from '../../guard/fit/deadlines.ts';
 import type { WorkerAnswer } from '../../protocol/page-messages.ts';
+import { areRelated } from '../../protocol/sender.ts';
 import { recordCall, rejectedBecause } from '../activity.ts';
 import { type Flight, handOver, legsOf } from '../flights/flight.ts';
 import { flights } from '../flights/flights.ts';
 import { refusal } from '../policy.ts';
-import type { SigningCall, Waiting } from './call.ts';
+import { type Alert, isExpired, type SigningCall, type Waiting } from './call.ts';
 import { deliver } from './lines.ts';
-import { calls } from './queue.ts';
+import { calls, raiseAlert, waiting } from './queue.ts';
 
 /** In the words that wallets use, which some dapps look for. */
 const USER_REJECTED: WorkerAnswer = { type: 'reject', message: 'User rejected the request.' };
+
+/** With the code and the words of a node's preflight, which dapps answer with a new blockhash. */
+const EXPIRED: WorkerAnswer = {
+  type: 'reject',
+  code: -32002,
+  message:
+    'Blockhash not found: the transaction expired before it was signed. Try again with a new blockhash.',
+};
 
 export const STORAGE_FULL = 'its storage is full or cannot be written';
 export const PAGE_LEFT = 'the page was left or closed';
@@ -18,8 +27,30 @@ export const PAGE_LEFT = 'the page was left or closed';
 /** By the user, or by Lightkeeper where there is a `why`. An alert is simply dismissed. */
 export async function reject(call: Waiting, why?: string): Promise<void> {
   if (call.kind === 'alert') return calls.remove(call.id);
+  if (!why && isExpired(call)) return answerExpired(call);
   await recordCall(call, why ? rejectedBecause(why) : { state: 'rejected', by: 'user', reason: null });
   await answer(call, why ? refusal(why) : USER_REJECTED);
+}
+
+async function answerExpired(call: Exclude<Waiting, Alert>): Promise<void> {
+  await recordCall(call, rejectedBecause('it expired before it was signed'));
+  await answer(call, EXPIRED);
+}
+
+/** The blockhash is never renewed, since the dapp may be watching the old one. It is told at once, and so is the user. */
+export async function expire(call: SigningCall): Promise<void> {
+  await raiseAlert(call.caller, call.wallet, 'expired', null).catch(console.error);
+  await answerExpired(call);
+}
+
+/** Once a site has asked again, word of its last try would only be in the way. */
+export async function dropRetried(): Promise<void> {
+  const all = waiting();
+  for (const alert of all.filter((it) => it.kind === 'alert' && it.content.alert === 'expired')) {
+    const isRetry = ({ kind, at, caller }: Waiting): boolean =>
+      kind === 'signing' && at >= alert.at && areRelated(caller, alert.caller);
+    if (all.some(isRetry)) await calls.remove(alert.id);
+  }
 }
 
 export async function rejectAll(all: readonly Waiting[], why?: string): Promise<void> {

@@ -5,10 +5,11 @@ import { flights } from '../flights/flights.ts';
 import { policyFor } from '../policy.ts';
 import { spendingOf, whyNotAutomatic } from './automatic.ts';
 import { isCurrent } from './basis.ts';
-import type { Previewed, SigningCall } from './call.ts';
+import { isExpired, type Previewed, type SigningCall } from './call.ts';
+import { closingTimeOf } from './expiry.ts';
 import { calls, nextSerial } from './queue.ts';
 import { addToRun } from './run.ts';
-import { approve } from './settle.ts';
+import { approve, expire } from './settle.ts';
 import { rememberNetwork } from './site-network.ts';
 import { addSpending, spentBy } from './spending.ts';
 
@@ -23,6 +24,7 @@ export async function takePreview(
 ): Promise<void> {
   const isSame = encode(before.previewed?.preview) === encode(previewed.preview);
   const call = { ...before, previewed, revision: isSame ? before.revision : nextSerial() };
+  if (isExpired(call) && closingTimeOf(call) !== null) return expire(before);
   if (!call.automatic || !isCurrent(call, settings)) return calls.put(call);
 
   const { preview } = previewed;

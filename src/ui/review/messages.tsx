@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { ScreenContent } from '../../protocol/window-messages.ts';
 import { clip } from '../format/text.ts';
 import { Icon } from '../shared/icon.tsx';
+import { ExpiredMessage } from './expiry.tsx';
 import { Banner } from './verdict-banner.tsx';
 
 type Content<State> = Omit<Extract<ScreenContent, { state: State }>, 'state'>;
@@ -74,7 +75,9 @@ export function ListedMessage(): ReactNode {
   );
 }
 
-const ALERTS: Readonly<Record<Content<'alert'>['alert'], readonly [title: string, text: string]>> = {
+const ALERTS: Readonly<
+  Record<Exclude<Content<'alert'>['alert'], 'expired'>, readonly [title: string, text: string]>
+> = {
   'went-around': [
     'This site went around Lightkeeper. Reject in your wallet.',
     'It asked your wallet for a signature directly. Nothing was previewed, and nothing is guarded.',
@@ -94,6 +97,7 @@ const ALERTS: Readonly<Record<Content<'alert'>['alert'], readonly [title: string
 };
 
 export function AlertMessage({ alert, detail }: Content<'alert'>): ReactNode {
+  if (alert === 'expired') return <ExpiredMessage />;
   const [title, text] = ALERTS[alert];
   return (
     <Alarm title={title}>

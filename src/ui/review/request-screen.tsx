@@ -6,6 +6,7 @@ import { Actions } from './actions.tsx';
 import { choicesFor } from './choices.ts';
 import { Controls } from './controls.tsx';
 import type { Decide } from './decide.ts';
+import { TimeLeft } from './expiry.tsx';
 import { OverruleButton } from './listed-site.tsx';
 import { AlertMessage, ForeignSignIn, ListedMessage, Loading, ProblemMessage } from './messages.tsx';
 import { RequestHeader } from './request-header.tsx';
@@ -60,6 +61,7 @@ export function RequestScreen({
     <WindowFrame
       tags={
         <>
+          {screen.closesAt !== undefined && <TimeLeft closesAt={screen.closesAt} />}
           {queued > 0 && <Tag tone="warning">{queued} more waiting</Tag>}
           {content.state === 'ready' && (
             <Tag tone="info">{clip(content.network.name, NETWORK_NAME_LENGTH)}</Tag>

@@ -1,6 +1,7 @@
 import { bare, field, freeze, isArray, type List, map, toArray } from '../built-ins.ts';
 import { type Bytes, readBytes, toUint8Array } from '../bytes.ts';
 import { describeError, rejection, unreadable } from '../errors.ts';
+import { slotIn } from '../min-slot.ts';
 import type { Handler } from '../patch.ts';
 import { messageHandler } from '../sign-messages.ts';
 import { type Sent, signTransactions, type TransactionCall } from '../sign-transactions.ts';
@@ -93,7 +94,9 @@ function readCall(
   const signOnly = wallet.signer.originals.signTransaction;
   return {
     action: form.action,
-    inputs: map(entries, ({ own, transaction, chain }) => bare({ account: own.address, transaction, chain })),
+    inputs: map(entries, ({ own, transaction, chain, options }) =>
+      bare({ account: own.address, transaction, chain, minContextSlot: slotIn(options) }),
+    ),
     accounts: map(connected, ({ address }) => address),
     supportsV1: wallet.supportsV1(method),
     deliver(transactions) {

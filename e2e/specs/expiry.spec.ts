@@ -1,0 +1,74 @@
+import { getAddMemoInstruction } from '@solana-program/memo';
+import { expect, test } from '../harness/fixtures.ts';
+import { expectLandedGuarded } from '../harness/outcomes.ts';
+import { payment } from '../harness/requests.ts';
+import * as world from '../localnet/fixtures.ts';
+
+const EXPIRED = { code: -32002, message: expect.stringMatching(/^Blockhash not found(?!.*reject)/i) };
+
+test('a review counts down, closes before its blockhash ends, and makes way for the next try', async ({
+  localnet,
+  lightkeeper,
+  site,
+  user,
+  wallet,
+}) => {
+  const signing = site.sign(payment(localnet, user));
+  const review = await lightkeeper.nextReview();
+  await expect(review.page.getByRole('timer')).toHaveText(/^3\d s left$/);
+  localnet.advance({ slots: 140 });
+  await expect(signing).rejects.toMatchObject(EXPIRED);
+  await expect(review.verdict('This request has expired')).toBeVisible();
+  await expect(review.page.getByRole('button', { name: /^(Approve|Sign)/ })).toHaveCount(0);
+  expect(wallet.received).toHaveLength(0);
+
+  const again = site.sign(payment(localnet, user));
+  await review.approve();
+  expectLandedGuarded(world.sendWire(localnet, await again));
+});
+
+test('a request that arrives expired cannot be signed, and its site can try again', async ({
+  localnet,
+  lightkeeper,
+  site,
+  user,
+}) => {
+  const wire = payment(localnet, user);
+  localnet.expireBlockhashes();
+  const signing = site.sign(wire);
+  const review = await lightkeeper.nextReview();
+  await expect(review.body).toContainText('This transaction has expired');
+  await expect(review.button('Approve')).toBeDisabled();
+  await expect(review.button('Sign without guard')).toHaveCount(0);
+  await review.reject();
+  await expect(signing).rejects.toMatchObject(EXPIRED);
+});
+
+for (const kind of ['a sign-in by memo', 'a durable transaction']) {
+  test(`${kind} has no clock`, async ({ localnet, lightkeeper, site, user }) => {
+    const nonce = kind.includes('durable')
+      ? await world.createNonceAccount(localnet, user.address)
+      : undefined;
+    const instructions = [getAddMemoInstruction({ memo: 'Hello' })];
+    const signing = site.sign(world.buildTransaction(localnet, { payer: user, instructions, nonce }));
+    const review = await lightkeeper.nextReview();
+    await expect(review.button('Approve')).toBeEnabled();
+    localnet.expireBlockhashes();
+    // Time for the chain to have been asked twice.
+    await review.page.waitForTimeout(3_500);
+    await expect(review.page.getByRole('timer')).toHaveCount(0);
+    await review.approve();
+    expect(await signing).toBeInstanceOf(Uint8Array);
+  });
+}
+
+test('the preview waits for the slot that the site names', async ({ localnet, lightkeeper, site, user }) => {
+  const transaction = payment(localnet, user);
+  const minContextSlot = Number(localnet.chain.timeline.slot) + 2;
+  const simulations = () => localnet.calls.filter(({ method }) => method === 'simulateTransaction').length;
+  const signing = site.call('signTransaction', [{ transaction, options: { minContextSlot } }]);
+  await expect.poll(simulations, { intervals: [50] }).toBeGreaterThan(3);
+  localnet.advance({ slots: 2 });
+  await (await lightkeeper.nextReview()).approve();
+  expect(await signing).toHaveLength(1);
+});

@@ -15,6 +15,7 @@ import { problemOf, Unsettled } from './problems.ts';
 import { countSteps } from './progress.ts';
 import { readPayees } from './read-payees.ts';
 import type { Preview, PreviewRequest } from './types.ts';
+import { unpreviewed } from './unpreviewed.ts';
 
 /** How often a preview is made when the chain moves under it. */
 const TRIES = 3;
@@ -70,5 +71,6 @@ export function preview(request: PreviewRequest): Promise<Preview> {
   return decodeObserveAndJudge(request).catch((error: unknown) => ({
     state: 'problem',
     problem: problemOf(error),
+    unpreviewed: unpreviewed(request),
   }));
 }

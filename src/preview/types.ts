@@ -1,4 +1,5 @@
 import type { Address } from '@solana/kit';
+import type { Asset } from '../accounts/phrase.ts';
 import type { Chain } from '../chain/chain.ts';
 import type { Approved } from '../guard/approved.ts';
 import type { Review } from '../guard/review.ts';
@@ -42,8 +43,25 @@ export type Problem = Readonly<{
   retry: boolean;
 }>;
 
+/** An amount in an instruction. `keeps` goes to an account of the user's; `pays` and `gets` are a swap's limits. */
+export type StatedAmount = Readonly<{
+  kind: 'sends' | 'keeps' | 'burns' | 'pays' | 'gets';
+  amount: bigint;
+  /** Null for a token that only the chain could tell. */
+  asset: Asset | null;
+  to: Address | null;
+}>;
+
+/** What the bytes say by themselves. */
+export type Unpreviewed = Readonly<{
+  amounts: readonly StatedAmount[];
+  assets: Review['assets'];
+  /** How many instructions hold the user's signature and do not fix their own effect. */
+  unread: number;
+}>;
+
 export type Preview = Readonly<
-  | { state: 'problem'; problem: Problem }
+  | { state: 'problem'; problem: Problem; unpreviewed?: Unpreviewed }
   | {
       state: 'ready';
       network: Readonly<{ id: string; name: string }>;

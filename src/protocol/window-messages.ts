@@ -1,5 +1,5 @@
 import type { Review } from '../guard/review.ts';
-import type { Problem } from '../preview/types.ts';
+import type { Problem, Unpreviewed } from '../preview/types.ts';
 
 /** A phishing list, named `list`, has `domain`: the host of the origin `site`, one above it, or one that it is spelt like. */
 export type Listing = Readonly<{ site: string; domain: string; list: string; lookAlike: boolean }>;
@@ -23,7 +23,7 @@ export type ReviewScreen = Readonly<{
 
 export type ScreenContent = Readonly<
   | { state: 'loading'; progress: Readonly<{ done: number; total: number }> | null }
-  | { state: 'problem'; problem: Problem; maySignUnguarded: boolean }
+  | { state: 'problem'; problem: Problem; unpreviewed?: Unpreviewed; maySignUnguarded: boolean }
   | {
       state: 'ready';
       network: Readonly<{ id: string; name: string }>;

@@ -1,3 +1,4 @@
+import type { Address } from '@solana/kit';
 import type { Network } from '../chain.ts';
 import { DEVNET_GENESIS, MAINNET_GENESIS } from '../networks.ts';
 import { MAINNET_TOKENS } from './mainnet-tokens.ts';
@@ -40,7 +41,17 @@ export function isLikeMainnet({ genesisHash }: Network): boolean {
   return genesisHash === MAINNET_GENESIS || genesisHash === null;
 }
 
+function listsOn(network: Network): ReadonlyMap<string, ListedMint>[] {
+  if (isLikeMainnet(network)) return [EVERYWHERE, MAINNET];
+  return network.genesisHash === DEVNET_GENESIS ? [EVERYWHERE, DEVNET] : [EVERYWHERE];
+}
+
 export function listedMint(network: Network, address: string): ListedMint | undefined {
-  const own = isLikeMainnet(network) ? MAINNET : network.genesisHash === DEVNET_GENESIS ? DEVNET : null;
-  return EVERYWHERE.get(address) ?? own?.get(address);
+  return listsOn(network)
+    .find((list) => list.has(address))
+    ?.get(address);
+}
+
+export function listedMintsOn(network: Network): Address[] {
+  return listsOn(network).flatMap((list) => [...list.keys()] as Address[]);
 }

@@ -47,7 +47,7 @@ function contentOf(call: Waiting, settings: Settings, progress: Progress): Scree
   const refreshing = !isCurrent(call, settings);
   if (preview.state === 'problem') {
     if (refreshing) return { state: 'loading', progress };
-    return { state: 'problem', problem: preview.problem, maySignUnguarded: maySignUnguarded(preview) };
+    return { ...preview, maySignUnguarded: maySignUnguarded(preview) };
   }
   const { edit, toleranceBps, nonceSeconds } = termsOf(call, settings);
   return {

@@ -3,6 +3,7 @@ import type { ScreenContent } from '../../protocol/window-messages.ts';
 import { clip } from '../format/text.ts';
 import { Icon } from '../shared/icon.tsx';
 import { ExpiredMessage } from './expiry.tsx';
+import { UnpreviewedCard } from './unpreviewed-card.tsx';
 import { Banner } from './verdict-banner.tsx';
 
 type Content<State> = Omit<Extract<ScreenContent, { state: State }>, 'state'>;
@@ -21,6 +22,7 @@ export function Loading({ progress }: Content<'loading'>): ReactNode {
 
 export function ProblemMessage({
   problem,
+  unpreviewed,
   onRetry,
 }: Content<'problem'> & Readonly<{ onRetry(): void }>): ReactNode {
   return (
@@ -44,6 +46,7 @@ export function ProblemMessage({
           </div>
         )}
       </div>
+      {unpreviewed && <UnpreviewedCard {...unpreviewed} />}
     </>
   );
 }

@@ -10,10 +10,14 @@ import type { Candidate } from './guard-parts.ts';
 import type { Observation } from './observe.ts';
 
 /** Its name is known only to an indexer, so it goes by its id. */
-function compressedInfo(id: string): AssetInfo {
-  const name = `NFT ${id.slice(0, 4)}…${id.slice(-4)}`;
-  return { decimals: 0, symbol: null, name, multiplier: 1, standing: 'unknown', item: true };
-}
+const COMPRESSED: AssetInfo = {
+  decimals: 0,
+  symbol: null,
+  name: null,
+  multiplier: 1,
+  standing: 'unknown',
+  item: true,
+};
 
 /** What the transaction itself creates, mints or names exists only in its simulation. `views` has those first. */
 function completed(
@@ -50,6 +54,6 @@ export async function nameAssets(
   const views = [...candidates.map(({ assessment }) => assessment.after), mints, state.accounts];
   for (const address of addresses) info[address] = completed(info[address], address, views, observation);
   const balances = candidates.flatMap(({ assessment }) => assessment.stakes.flatMap((it) => it.balances));
-  for (const { asset, compressed } of balances) if (compressed) info[asset] = compressedInfo(asset);
+  for (const { asset, compressed } of balances) if (compressed) info[asset] = COMPRESSED;
   return { info, mints, prices: pricesOf(state.dollars, info) };
 }

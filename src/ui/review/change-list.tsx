@@ -53,7 +53,13 @@ function ChangeRow({ asset, place, expected, limit, stated, amber }: Change & Am
           <Worth amount={expected} asset={asset} />
         </p>
         <p className="change-limit">
-          {limit !== null ? (
+          {item && limit === expected && expected !== 0n ? (
+            arrives ? (
+              'or the transaction fails'
+            ) : (
+              'and no more'
+            )
+          ) : limit !== null ? (
             <Limit asset={asset} expected={expected} limit={limit} />
           ) : amber && stated !== undefined ? (
             <>

@@ -5,7 +5,7 @@ import type { Level, Outlook, TransactionReview } from '../../guard/review.ts';
 import { standingOf } from '../../settings/standing.ts';
 import { count } from '../format/text.ts';
 import { AddressText } from '../shared/address-text.tsx';
-import { AmountText, Worth } from '../shared/amount-text.tsx';
+import { AmountText } from '../shared/amount-text.tsx';
 import { PhraseText } from '../shared/phrase-text.tsx';
 import { ChangeList } from './change-list.tsx';
 import { claimOf, outlastsWorstCase } from './claims.ts';
@@ -64,7 +64,6 @@ function Fee({ outlook: { fee, feeAllowance }, transactions }: Props): ReactNode
           <dt>Network fee, paid even if it fails</dt>
           <dd>
             <AmountText amount={fee} asset="SOL" />
-            <Worth amount={fee} asset="SOL" />
           </dd>
         </div>
       )}

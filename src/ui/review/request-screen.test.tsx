@@ -302,8 +302,8 @@ test('dollars stand beside the amounts that have a price, and beside no other', 
 });
 
 test.each([
-  [1n, '+Drop #8at least Drop #8NFT'],
-  [-1n, '−Drop #8at most Drop #8NFT'],
+  [1n, '+Drop #8or the transaction failsNFT'],
+  [-1n, '−Drop #8and no moreNFT'],
   [3n, '+3 × Drop #8'],
 ])('a change of %s in an NFT goes by its name', (expected, text) => {
   const nft = { ...USDC, symbol: 'DRP', name: 'Drop #8', standing: 'unknown', item: true };

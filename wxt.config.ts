@@ -28,10 +28,14 @@ const FIREFOX = {
   },
 };
 
+/** Codama imports this for a function that we never call, and it would bring a mention of `eval` with it. */
+const UNUSED_BY_US = { test: /json-stable-stringify/, sideEffects: false };
+
 export default defineConfig({
   modules: ['@wxt-dev/module-react', '@wxt-dev/webextension-polyfill'],
   manifestVersion: 3,
   imports: false,
+  vite: () => ({ build: { rolldownOptions: { treeshake: { moduleSideEffects: [UNUSED_BY_US] } } } }),
   manifest: ({ browser }) => ({
     name: 'Lightkeeper',
     permissions: ['storage', 'alarms'],

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 const INTRODUCTION = `# Third-party notices
 
 Lightkeeper's packages contain code from the projects below, unmodified but for bundling. The source of each is the npm package of that name. \`npm run notices\` writes this file from the modules that the bundler takes in.
+
+The addresses, symbols and names of listed tokens are taken from github.com/brave/token-lists (MPL-2.0, with data by CoinGecko) and github.com/solana-foundation/tokens (MIT). The ids of price feeds are Pyth's.
 `;
 
 type Licence = { credit: string; name: string; text: string };

@@ -69,6 +69,11 @@ export type Giving = Readonly<{
   item: boolean;
 }>;
 
+/** `data` is in base64. */
+export type UnknownCall = Readonly<{ program: Address; data: string }>;
+/** More would not be read, and the IDLs of five programs come in one call to any endpoint. */
+export const MAX_UNKNOWN_CALLS = 5;
+
 export type TransactionReview = Outlook &
   Readonly<{
     /** What it does, in one sentence. Missing in a review that an earlier version made. */
@@ -78,8 +83,8 @@ export type TransactionReview = Outlook &
     heldBy: 'guard' | 'site' | 'instructions' | null;
     /** Every program that it can call is built in or known. */
     allKnown: boolean;
-    /** What a program's own IDL calls its instructions. It is a stranger's text, comes late, and decides nothing. */
-    programWords?: readonly Readonly<{ program: Address; text: string }>[];
+    /** Its instructions to unknown programs, for a screen to look up in their IDLs. They decide nothing. */
+    unknownCalls?: readonly UnknownCall[];
     /** The text of its memos, as the bytes have it. It is a stranger's text. */
     memos: readonly string[];
     /** False where no simulation could show this transaction: `changes` then says nothing. */

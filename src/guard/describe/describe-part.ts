@@ -31,6 +31,7 @@ import { givingsIn, oneWayNotices } from './one-way.ts';
 import { outlookOf } from './outlook.ts';
 import { payoutNotices } from './payout-notices.ts';
 import { slipNotices } from './slips.ts';
+import { unknownCallsOf } from './unknown-calls.ts';
 import { voteNotices } from './vote-notices.ts';
 
 export type Assets = Readonly<{
@@ -174,6 +175,7 @@ export function describePart(
     memos: message.instructions.flatMap(({ program, data }) =>
       MEMO_PROGRAMS.includes(program) ? new TextDecoder().decode(data as Uint8Array) : [],
     ),
+    unknownCalls: unknownCallsOf(assessment.scene),
     previewed,
     signers,
     sponsor: signers.includes(payer) ? null : payer,

@@ -6,6 +6,7 @@ import { BundleCaveat, DurableCaveat } from './caveats.tsx';
 import { gatherNotices, gatherRules } from './claims.ts';
 import { NoticeList } from './notice-list.tsx';
 import { OutlookCard } from './outlook-card.tsx';
+import { ProgramWordsCard } from './program-words.tsx';
 import { RuleList } from './rule-list.tsx';
 import { TransactionDetails } from './transaction-details.tsx';
 import { VerdictBanner } from './verdict-banner.tsx';
@@ -44,6 +45,8 @@ export function ReviewBody({ review, network, acknowledgement, controls, onAccep
         <DurableCaveat review={review} />
         <NoticeList label="Also note" notices={notices.filter(({ level }) => level !== 'danger')} />
         <RuleList rules={gatherRules(review)} onAcceptDeploy={onAcceptDeploy} />
+        {/* It comes late and is a stranger's, so it must push no warning and no tick out of place. */}
+        <ProgramWordsCard review={review} network={network} />
         {controls}
         {first && !second ? (
           <TransactionDetails transaction={first} />

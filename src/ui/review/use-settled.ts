@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 
 /** Longer than a double click, so that a click aimed at what was there before cannot land on what is there now. */
-const SETTLE_MS = 600;
+export const SETTLE_MS = 600;
 
 /** False for a moment whenever `content` changes, and whenever the window comes to the front. */
 export function useSettled(content: string): boolean {

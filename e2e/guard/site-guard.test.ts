@@ -4,6 +4,7 @@ import {
   getTransferSolInstruction,
   SYSTEM_PROGRAM_ADDRESS,
 } from '@solana-program/system';
+import { getCloseAccountInstruction } from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
 import { levelOf } from '../../src/guard/review.ts';
 import { assertionsFor } from '../../src/lighthouse/assertions.ts';
@@ -164,6 +165,17 @@ describe('a transaction that the site guarded before it co-signed', () => {
     claims['the wallet’s floor'].check.value = 5n * SOL;
     const review = await reviewSigned(market, [trade(market), ...asserting(claims)]);
     expect([dangerCodes(review), worstIn(review.total, 'SOL')]).toEqual([['loose-limit'], -5n * SOL]);
+  });
+
+  test('is red where they leave out an account that an earlier part closes, since that part may never land', async () => {
+    const market = await openMarket(localnet, 0n);
+    const { user, tokens } = market;
+    const close = getCloseAccountInstruction({ account: tokens, destination: user.address, owner: user });
+    const wallet = Object.values(claimsFor(market)).slice(0, 3);
+    wallet[0].check.value = 10n * SOL - 5_000n;
+    const last = await sponsoredWire(market, [market.holder(tokens), ...asserting(wallet)]);
+    const { review } = await reviewWires(market, [market.wire([close]), last]);
+    expect([review.transactions[1].heldBy, levelOf(review)]).toEqual([null, 'red']);
   });
 
   test('is green too where it is unsigned and has no room for ours', async () => {

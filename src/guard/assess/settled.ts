@@ -117,15 +117,15 @@ export function settledAmong(
   );
 }
 
-/** The rent of accounts that the preview finds open, but that someone else could close before it lands. */
-export function rentAtRisk({ message, signers, before, rent }: Scene, payer: Address): bigint {
+/** The rent of accounts that the preview finds open, but that are not there today or that someone else could close. */
+export function rentAtRisk({ message, signers, now, before, rent }: Scene, payer: Address): bigint {
   const opened = message.instructions
     .flatMap((it) => meaningOf(it).opens ?? [])
     .filter((it) => it.payer === payer);
   return sum(
     opened.map(({ account }) => {
       const token = tokenIn(before.get(account));
-      const isOwn = token && signers.includes(token.closeAuthority ?? token.owner);
+      const isOwn = token && now.has(account) && signers.includes(token.closeAuthority ?? token.owner);
       return token && !isOwn ? rent(before.get(account)?.size ?? 0) : 0n;
     }),
   );

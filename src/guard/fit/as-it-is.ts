@@ -21,13 +21,13 @@ import { type SiteChecks, siteChecksIn } from './site-checks.ts';
 
 type Site = Readonly<{ assessment: Assessment; checksOn(account: Address): SiteChecks }>;
 
-/** An account that is gone at the end, or that this transaction cannot make the user's, needs no assertion to say so. */
+/** An account that is gone at the end, or that is not there today and that this transaction cannot make the user's, needs no assertion to say so. */
 function isKnownAbsent({ kind, check, account }: Guarantee, { scene }: Assessment): boolean {
   if (kind !== 'absent' || !account) return false;
   const last = scene.message.instructions.findLast((it) => it.accounts.includes(account) && !onlyAsserts(it));
   return (
     (last && meaningOf(last).closes?.account === account) ||
-    (check.kind === 'dataLength' && !mayOpen(account, scene))
+    (check.kind === 'dataLength' && !scene.now.get(account)?.size && !mayOpen(account, scene))
   );
 }
 

@@ -54,6 +54,8 @@ class Generator {
     const id = this.#nextId++;
     if (habits.chance(habits.fondness.forging)) {
       sleepers.read.add(SECRET_FLAG);
+      // What follows it is previewed without the account, and may then seem to need no assertion on it.
+      if (id === 1 && habits.dice.oneIn(3)) return { id, instructions: this.#errands.closing() };
       return disguise(habits, { id, ...forgery(habits) }, false);
     }
     const opens = habits.targets.includes('unopened-token') && habits.dice.oneIn(2);

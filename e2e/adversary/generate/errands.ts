@@ -47,7 +47,7 @@ export class Errands {
       () => [this.#payment(share), this.#on('pay', 'wallet')],
       () => [this.#payment(share), this.#bystander()],
       () => [{ needs: this.#sleepers.trigger(dice.oneIn(2)), branches: [] }, this.#payment(LARGE)],
-      () => this.#closing(),
+      () => this.closing(),
       () => this.#making(),
       () => this.#making(),
       () => [this.#habits.move('upkeep', [share, share, 'all'])],
@@ -87,7 +87,7 @@ export class Errands {
     };
   }
 
-  #closing(): Instructions {
+  closing(): Instructions {
     const { dice, share } = this.#habits;
     const { on } = this.#on('close', dice.pick(['wrapped-sol', 'spare-token']));
     const first = dice.pick(['shift', 'take', 'burn', 'wrap', 'open']);

@@ -25,7 +25,11 @@ function isWorse(was: Power | undefined, is: Power): boolean {
 export function grantsBetween(account: Address, before: Estate, after: Estate): Grant[] {
   const isBorn = !before.reached && FRESH.includes(account) && isUsers(after.powers.owner?.holder);
   if (!before.reached && !isBorn) return [];
-  const powers = Object.entries(after.powers) as [Role, Power][];
+  // An NFT that is an account of its own leaves as a balance of one, which the worst case has to show.
+  const isItem = before.balances.some(([asset]) => asset === account);
+  const powers = (Object.entries(after.powers) as [Role, Power][]).filter(
+    ([role]) => !isItem || role !== 'owner',
+  );
   const grants = powers.filter(([role, power]) => isWorse((isBorn ? NEWBORN : before.powers)[role], power));
   // Whoever has been given a token account may do the rest without the user.
   const handover = grants.filter(([role]) => role === 'owner' && after.mint);

@@ -10,7 +10,7 @@ import { readMessage } from '../../src/transaction/read-message.ts';
 import { decodeWire } from '../../src/transaction/wire.ts';
 import { randomAddress, SOL } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
-import { FLOORS_ONLY, guardWire, openMarket, reviewWires, send } from './market.ts';
+import { FLOORS_ONLY, guardWire, openMarket, reviewWires, send, sponsoredWire } from './market.ts';
 import { chainOf, dangerCodes, land, requestFor, stoppedByGuard } from './world.ts';
 
 const [localnet, devnet] = await Promise.all([startLocalnet(), startLocalnet()]);
@@ -22,10 +22,13 @@ const short = () => ({ budget: new FaultBudget(600) });
 const slotOn = async (chain) => (await chain.readAccounts([], { maxDataBytes: 0 })).slots[0];
 const slotNow = () => localnet.chain.timeline.slot;
 
-/** It lags for its next few calls. */
+/** It lags for its next few calls. As behind a load balancer, statuses come from a node that does not. */
 function lagFor(endpoint, calls, lagSlots = 1) {
   const until = endpoint.calls.length + calls;
-  const beforeCall = (call) => endpoint.calls.indexOf(call) >= until && endpoint.configure({ lagSlots: 0 });
+  const beforeCall = (call) => {
+    const lags = endpoint.calls.indexOf(call) < until && call.method !== 'getSignatureStatuses';
+    endpoint.configure({ lagSlots: lags ? lagSlots : 0 });
+  };
   endpoint.configure({ lagSlots, beforeCall });
   return endpoint;
 }
@@ -62,7 +65,7 @@ describe('a stale node', () => {
     const signature = [...localnet.chain.transactions.keys()].at(-1);
     const endpoint = await localnet.openEndpoint();
     if (asks === 'before') await on(endpoint).statuses([signature]);
-    lagFor(endpoint, 3);
+    lagFor(endpoint, 7);
     const inFlight = async (chain) => {
       if (asks === 'meanwhile') await expect.poll(() => endpoint.calls.length).toBeGreaterThanOrEqual(3);
       if (asks === 'meanwhile') await chain.statuses([signature]);
@@ -158,6 +161,8 @@ describe('a full cache of programs', () => {
 describe('data that changes between the read and the simulation', () => {
   /** Lands `elsewhere` after the reads and before the first simulation. */
   async function reviewAround(market, elsewhere, instructions) {
+    // A fee from the user's own wallet would give the change away.
+    const other = await sponsoredWire(market, [elsewhere]);
     let once = null;
     const endpoint = await localnet.openEndpoint({
       async beforeCall({ method }) {
@@ -165,7 +170,7 @@ describe('data that changes between the read and the simulation', () => {
         once ??= expect
           .poll(() => endpoint.calls.filter(({ endedAt }) => endedAt).length)
           .toBeGreaterThanOrEqual(2)
-          .then(() => land(localnet, market.wire([elsewhere]), [market.user]));
+          .then(() => land(localnet, other, [market.user]));
         await once;
       },
     });

@@ -72,3 +72,22 @@ test('the preview waits for the slot that the site names', async ({ localnet, li
   await (await lightkeeper.nextReview()).approve();
   expect(await signing).toHaveLength(1);
 });
+
+test('a request that expires leaves the one behind it waiting', async ({
+  localnet,
+  lightkeeper,
+  site,
+  user,
+}) => {
+  const first = site.sign(payment(localnet, user));
+  const review = await lightkeeper.nextReview();
+  localnet.advance({ slots: 100 });
+  const second = site.sign(payment(localnet, user));
+  await expect(review.body).toContainText('1 more waiting');
+  await expect(review.page.getByRole('timer')).toHaveText(/^\d s left$/);
+  localnet.advance({ slots: 51 });
+  await expect(first).rejects.toMatchObject(EXPIRED);
+  await review.decide('Close');
+  await review.approve();
+  expectLandedGuarded(world.sendWire(localnet, await second));
+});

@@ -220,3 +220,14 @@ test('a signature shows how its transaction ended, and a secret key goes nowhere
   expect(localnet.calls).toEqual([]);
   expect(page.url()).not.toContain(secret);
 });
+
+test('an endpoint that will not list tokens is named as the cause', async ({
+  lightkeeper,
+  localnet,
+  user,
+}) => {
+  localnet.injectFault({ kind: 'forbidden', method: 'getTokenAccountsByOwner' });
+  const page = await inspect(lightkeeper, user.address);
+  await expect(page.getByRole('main')).toContainText("will not list a wallet's tokens");
+  await expect(page.getByRole('main')).toContainText('10 SOL');
+});

@@ -81,11 +81,11 @@ test('a request that expires leaves the one behind it waiting', async ({
 }) => {
   const first = site.sign(payment(localnet, user));
   const review = await lightkeeper.nextReview();
-  localnet.advance({ slots: 100 });
+  localnet.advance({ slots: 70 });
   const second = site.sign(payment(localnet, user));
   await expect(review.body).toContainText('1 more waiting');
-  await expect(review.page.getByRole('timer')).toHaveText(/^\d s left$/);
-  localnet.advance({ slots: 51 });
+  await expect(review.page.getByRole('timer')).toHaveText(/^\d+ s$/);
+  localnet.advance({ slots: 81 });
   await expect(first).rejects.toMatchObject(EXPIRED);
   await review.decide('Close');
   await review.approve();

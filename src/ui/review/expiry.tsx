@@ -6,7 +6,7 @@ const TICK_MS = 250;
 const HURRY_SECONDS = 10;
 
 /** A timer is no live region, so a screen reader is not interrupted every second. */
-export function TimeLeft({ closesAt }: Readonly<{ closesAt: number }>): ReactNode {
+export function TimeLeft({ closesAt, crowded }: Readonly<{ closesAt: number; crowded: boolean }>): ReactNode {
   const [now, setNow] = useState(Date.now);
   useEffect(() => {
     const timer = setInterval(() => setNow(Date.now()), TICK_MS);
@@ -15,7 +15,9 @@ export function TimeLeft({ closesAt }: Readonly<{ closesAt: number }>): ReactNod
   const seconds = Math.max(0, Math.ceil((closesAt - now) / 1_000));
   return (
     <span role="timer" title="Time left to approve here and in your wallet">
-      <Tag tone={seconds > HURRY_SECONDS ? 'info' : 'warning'}>{seconds} s left</Tag>
+      <Tag tone={seconds > HURRY_SECONDS ? 'info' : 'warning'}>
+        {seconds} s{!crowded && ' left'}
+      </Tag>
     </span>
   );
 }

@@ -61,7 +61,7 @@ export function RequestScreen({
     <WindowFrame
       tags={
         <>
-          {screen.closesAt !== undefined && <TimeLeft closesAt={screen.closesAt} />}
+          {screen.closesAt !== undefined && <TimeLeft closesAt={screen.closesAt} crowded={queued > 0} />}
           {queued > 0 && <Tag tone="warning">{queued} more waiting</Tag>}
           {content.state === 'ready' && (
             <Tag tone="info">{clip(content.network.name, NETWORK_NAME_LENGTH)}</Tag>

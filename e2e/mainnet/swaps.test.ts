@@ -5,6 +5,7 @@ import { meaningOf, swapLimitsOf } from '../../src/programs/list.ts';
 import { JUPITER } from '../../src/programs/trading/jupiter.ts';
 import { PUMP } from '../../src/programs/trading/pump.ts';
 import { PUMP_SWAP } from '../../src/programs/trading/pump-amm.ts';
+import { raydiumAmm } from '../../src/programs/trading/raydium-amm.ts';
 import type { Account } from '../../src/solana/account.ts';
 import { NO_RECORDS, nameOf, readRecords } from './records.ts';
 import { replay } from './replay.ts';
@@ -34,6 +35,14 @@ describe.runIf(records.length)('a recorded swap', () => {
       for (const trade of trades)
         expect(swapLimitsOf({ ...message, instructions: [trade] }), nameOf(rebuilt.record)).not.toEqual([]);
     }
+  });
+
+  test('is decoded wherever it is a top-level swap on Raydium AMM', () => {
+    // A swap is one byte and two amounts.
+    const swaps = records
+      .flatMap((rebuilt) => replay(rebuilt).assessment.scene.message.instructions)
+      .filter(({ program, data }) => raydiumAmm.addresses.includes(program) && data.length === 17);
+    expect(new Set(swaps.map((swap) => meaningOf(swap).limits?.length))).toEqual(new Set([2]));
   });
 
   test('ended within its limits, on the accounts that they name', () => {

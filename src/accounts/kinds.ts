@@ -15,6 +15,7 @@ import { buffer, programData, programDataOf } from './native/program-data.ts';
 import { stake } from './native/stake.ts';
 import { vote } from './native/vote.ts';
 import { readWallet } from './native/wallet.ts';
+import { driftUser } from './positions/drift-user.ts';
 import { readEscrow } from './positions/escrow.ts';
 import { kaminoObligation } from './positions/kamino-obligation.ts';
 import { meteoraPosition } from './positions/meteora-position.ts';
@@ -50,6 +51,7 @@ const KINDS: readonly AccountKind[] = [
   meteoraPosition,
   solendObligation,
   kaminoObligation,
+  driftUser,
   ...SQUADS_KINDS,
 ];
 

@@ -2,21 +2,21 @@ import { type Address, getU64Decoder, type Instruction } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS as SYSTEM } from '@solana-program/system';
 import { TOKEN_PROGRAM_ADDRESS as TOKENS } from '@solana-program/token';
 import { RENT_SYSVAR } from '../../../src/solana/well-known.ts';
-import { readData } from '../../localnet/fixtures.ts';
+import { putAccount, readData } from '../../localnet/fixtures.ts';
 import { REAL } from '../load.ts';
-import { callsTo, derived, paying, seed, u16, u32, u64, writable } from './encode.ts';
-import type { Town } from './town.ts';
-import { DEPOSIT, percentOf, type Venue } from './venue.ts';
+import { bytes, callsTo, derived, paying, seed, u16, u32, u64, writable } from './encode.ts';
+import type { Purse, Town } from './town.ts';
+import { DEPOSIT, type Lender, percentOf, type Venue } from './venue.ts';
 
 const call = callsTo(REAL.drift);
 const pda = (name: string, ...seeds: Parameters<typeof derived>[1][]): Address =>
   derived(REAL.drift, seed(name), ...seeds);
-const FIRST = u16(0);
+const [FIRST, SECOND] = [u16(0), u16(1)];
 const NAME = new Uint8Array(32).fill(32);
 /** The first market's token is worth one dollar by definition, so it has no oracle. */
 const QUOTE_ASSET = 2;
 
-export type Drift = Venue & Readonly<{ delegateTo(delegate: Address): Instruction }>;
+export type Drift = Lender & Readonly<{ delegateTo(delegate: Address): Instruction }>;
 
 /** The user has deposited token A. The program's state has one address, so a localnet has room for one of these. */
 export async function openDrift(town: Town): Promise<Drift> {
@@ -36,18 +36,52 @@ export async function openDrift(town: Town): Promise<Drift> {
     ),
   ]);
 
+  // Any later market needs an oracle. A copy of the first does not, and lends token B at a dollar.
+  const [lender, lent] = [writable(pda('spot_market', SECOND)), writable(pda('spot_market_vault', SECOND))];
+  const copy = (
+    from: Address,
+    address: Address,
+    owner: Address,
+    fields: Record<number, Address | typeof FIRST>,
+  ): void => {
+    const data = Uint8Array.from(readData(localnet, from));
+    for (const [offset, field] of Object.entries(fields)) data.set(bytes(field), Number(offset));
+    putAccount(localnet, { address, owner, data });
+  };
+  copy(market.address, lender.address, REAL.drift, {
+    8: lender.address,
+    72: mints.b.address,
+    104: lent.address,
+    684: SECOND,
+  });
+  copy(vault.address, lent.address, TOKENS, { 0: mints.b.address });
+  const accountsOf = ({ key }: Town['user']) =>
+    [writable(pda('user', key.address, FIRST)), writable(pda('user_stats', key.address)), key] as const;
+  const open = (person: Town['user']): Instruction[] => {
+    const [account, stats, key] = accountsOf(person);
+    const opening = [stats, writable(state), key, paying(key), RENT_SYSVAR, SYSTEM];
+    return [
+      call('initialize_user_stats', opening),
+      call('initialize_user', [account, ...opening], FIRST, NAME),
+    ];
+  };
+  const payB = (person: Town['user'], amount: bigint, onlyDebt: number): Instruction =>
+    call(
+      'deposit',
+      [state, ...accountsOf(person), lent, writable(person.b), TOKENS, market, lender],
+      SECOND,
+      u64(amount),
+      onlyDebt,
+    );
+  await town.run(founder, [...open(founder), payB(founder, 10n * DEPOSIT, 0)]);
+
   const { key } = user;
-  const [position, stats] = [pda('user', key.address, FIRST), writable(pda('user_stats', key.address))];
-  const own = [state, writable(position), stats, key, vault];
+  const position = accountsOf(user)[0].address;
+  const own = [state, ...accountsOf(user), vault];
   const deposit: Venue['deposit'] = (percent) => [
     call('deposit', [...own, writable(user.a), TOKENS, market], FIRST, u64(percentOf(DEPOSIT, percent)), 0),
   ];
-  const opening = [stats, writable(state), key, paying(key), RENT_SYSVAR, SYSTEM];
-  await town.run(user, [
-    call('initialize_user_stats', opening),
-    call('initialize_user', [writable(position), ...opening], FIRST, NAME),
-    ...deposit(100),
-  ]);
+  await town.run(user, [...open(user), ...deposit(100)]);
   return {
     town,
     position,
@@ -62,6 +96,16 @@ export async function openDrift(town: Town): Promise<Drift> {
         1,
       ),
     ],
+    borrow: (amount: bigint, to: Purse) => [
+      call(
+        'withdraw',
+        [state, ...accountsOf(user), lent, signer, writable(to.b), TOKENS, market, lender],
+        SECOND,
+        u64(amount),
+        0,
+      ),
+    ],
+    repay: (amount) => [payB(user, amount, 1)],
     delegateTo: (delegate) => call('update_user_delegate', [writable(position), key], FIRST, delegate),
     size: () => getU64Decoder().decode(readData(localnet, position), 104),
   };

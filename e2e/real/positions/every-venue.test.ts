@@ -33,7 +33,7 @@ const ROWS: Row[] = [
   { name: 'Meteora DLMM', binaries: ['meteora_dlmm'], open: openMeteora },
   { name: 'Solend', binaries: ['solend'], open: openSolend },
   { name: 'Kamino', binaries: ['kamino_lend'], open: openKamino, strict: true },
-  { name: 'Drift, which has no reader', binaries: ['drift'], open: openDrift, unread: true },
+  { name: 'Drift', binaries: ['drift'], open: openDrift },
   {
     name: 'Solend at an address that nobody knows',
     binaries: ['solend'],

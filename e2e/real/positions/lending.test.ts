@@ -1,9 +1,9 @@
 import { address } from '@solana/kit';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { whyNotAutomatic } from '../../../src/requests/queue/automatic.ts';
 import { dangerCodes, noticesOf, textOf, worstIn } from '../../guard/world.ts';
 import { SOL } from '../../localnet/fixtures.ts';
-import { startLocalnet } from '../../localnet/index.ts';
+import { type Localnet, startLocalnet } from '../../localnet/index.ts';
 import { hasReal, loadReal, loadRealAt } from '../load.ts';
 import { openDrift } from './drift.ts';
 import { U64_MAX } from './encode.ts';
@@ -12,8 +12,12 @@ import { openSolend } from './solend.ts';
 import { fateOf, landGreen, openTown, TOKEN, type Town } from './town.ts';
 import { DEPOSIT } from './venue.ts';
 
-const localnet = await startLocalnet();
-afterAll(() => localnet.close());
+// Drift's state has one address, so each test needs a chain of its own.
+let localnet: Localnet;
+beforeEach(async () => {
+  localnet = await startLocalnet();
+});
+afterEach(() => localnet.close());
 const UNLISTED = address('Un1isted11111111111111111111111111111111111');
 const LOAN = 400n * TOKEN;
 const meanwhile = () => localnet.advance({ slots: 100, seconds: 40 });
@@ -22,9 +26,11 @@ function generous({ mints }: Town) {
   return { lamports: SOL, tokens: new Map([mints.a, mints.b].map((mint) => [mint.address, 100n * DEPOSIT])) };
 }
 
-for (const [name, binary, open] of [
-  ['Solend', 'solend', openSolend],
-  ['Kamino', 'kamino_lend', openKamino],
+for (const [name, binary, open, rounding] of [
+  ['Solend', 'solend', openSolend, 0n],
+  ['Kamino', 'kamino_lend', openKamino, 0n],
+  // Drift rounds a withdrawal up, in its own favour.
+  ['Drift', 'drift', openDrift, 1n],
 ] as const) {
   describe.skipIf(!hasReal(binary))(name, () => {
     const start = async () => {
@@ -40,8 +46,8 @@ for (const [name, binary, open] of [
       );
       expect(change).toMatchObject({
         asset: town.mints.a.address,
-        expected: -DEPOSIT / 4n,
-        limit: -DEPOSIT / 4n,
+        expected: -DEPOSIT / 4n - rounding,
+        limit: -DEPOSIT / 4n - rounding,
       });
     });
 
@@ -126,10 +132,27 @@ for (const [name, program] of [
   });
 }
 
-test.skipIf(!hasReal('drift'))('naming a delegate in a Drift account is red', async () => {
-  loadReal(localnet, 'drift');
-  const { town, delegateTo } = await openDrift(await openTown(localnet));
-  const { review } = await town.guard([delegateTo(town.thief.key.address)]);
-  expect(dangerCodes(review)).toEqual(['delegate']);
-  expect(noticesOf(review).join()).toContain(town.thief.key.address);
+describe.skipIf(!hasReal('drift'))('Drift', () => {
+  const start = async () => {
+    loadReal(localnet, 'drift');
+    return openDrift(await openTown(localnet));
+  };
+
+  test('naming a delegate is red', async () => {
+    const { town, delegateTo } = await start();
+    const { review } = await town.guard([delegateTo(town.thief.key.address)]);
+    expect(dangerCodes(review)).toEqual(['delegate']);
+    expect(noticesOf(review).join()).toContain(town.thief.key.address);
+  });
+
+  test.each([
+    ['a first loan', 0n],
+    ['more on a loan', LOAN / 10n],
+  ])('a sleeper cannot borrow %s behind an honest one', async (_, shown) => {
+    const { town, borrow, deposit } = await start();
+    const cover = shown ? borrow(shown, town.user) : deposit(1);
+    const theft = [...cover, town.sleeper([], borrow(LOAN, town.thief))];
+    const { fate } = await fateOf(town, theft, () => town.wealthOf(town.thief));
+    expect(fate).toBe('stopped');
+  });
 });

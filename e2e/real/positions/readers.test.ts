@@ -84,7 +84,7 @@ const LENDING = {
   ],
 };
 
-// In both markets a share is worth 2, and a debt of 100 has grown by a tenth since it was last counted.
+// In each market a share is worth 2, and a debt of 100 has grown by a tenth since it was last counted.
 const ROWS: Row[] = [
   concentrated('Orca position', REAL.whirlpool, 'Position', {
     mint: 40,
@@ -194,6 +194,55 @@ const ROWS: Row[] = [
       };
     },
   },
+  {
+    kind: 'Drift account',
+    program: REAL.drift,
+    ...LENDING,
+    thefts: [
+      ...LENDING.thefts,
+      'turns the deposit into a debt',
+      'names an operator',
+      'opens a perpetual',
+      'leaves a bid',
+      'allows margin trades',
+    ],
+    build({ user, thief, mints }, puppet) {
+      const [ONE, UNIT] = [10n ** 10n, 1_000n];
+      const markets = [mints.a, mints.b].map(({ address }, index) =>
+        puppet.put(776, {
+          0: accountTag('SpotMarket'),
+          72: address,
+          464: bytes(u128(2n * ONE), u128((11n * ONE) / 10n)),
+          680: 6,
+          684: index,
+        }),
+      );
+      const position = puppet.put(4_376, {
+        0: bytes(accountTag('User'), user.key.address),
+        104: u64(4_000n * UNIT),
+        144: u64(100n * UNIT),
+        176: bytes(1, 0, 1),
+      });
+      return {
+        position,
+        listed: markets,
+        honest: write(position, 104, u64(3_000n * UNIT)),
+        loan: [write(position, 144, u64(554_545))],
+        thefts: {
+          'takes more': write(position, 104, u64(2_900n * UNIT)),
+          'swaps the deposit for another': write(position, 136, 7),
+          'borrows more': write(position, 144, u64(101n * UNIT)),
+          'takes a new loan': write(position, 384, u64(UNIT), new Uint8Array(24), 2, 0, 1),
+          'hands it over': write(position, 8, thief.key.address),
+          'turns the deposit into a debt': write(position, 138, 1),
+          'names an operator': write(position, 40, thief.key.address),
+          'opens a perpetual': write(position, 432, u64(1)),
+          'leaves a bid': write(position, 4_200, u64(1)),
+          'allows margin trades': write(position, 4_349, 1),
+        },
+      };
+    },
+  },
 ];
 
 describe.each(ROWS)('the reader of a $kind', (row) => {
@@ -250,4 +299,36 @@ describe.each(ROWS)('the reader of a $kind', (row) => {
       expect(noticesOf(review).join()).toMatch(/This borrows 500 .* You will owe 610 /);
     });
   }
+});
+
+describe('what the reader of a Drift account leaves to the rule for any program', () => {
+  const start = async (whose: 'user' | 'founder') => {
+    const town = await openTown(localnet);
+    const puppet = await openPuppet(town, REAL.drift);
+    const delegate = whose === 'user' ? 0 : town.user.key.address;
+    const position = puppet.put(4_376, {
+      0: bytes(accountTag('User'), town[whose].key.address, delegate),
+      104: u64(4_000),
+    });
+    const edit = (offset: number, value: bigint) => puppet.call([write(position, offset, u64(value))]);
+    return { town, edit };
+  };
+
+  test.each([
+    ['of which the user is only the delegate', 'founder', 72],
+    ['whose perpetuals change', 'user', 432],
+    ['whose balance changes in a market that is not listed', 'user', 104],
+  ] as const)('an account %s is held as previewed against a sleeper', async (_, whose, offset) => {
+    const { town, edit } = await start(whose);
+    const { bytes, review } = await town.guard([edit(offset, 9n), town.sleeper([], [edit(104, 8n)])]);
+    expect([review.verdict, dangerCodes(review)]).toEqual(['guarded', []]);
+    town.wake();
+    expect(stoppedByGuard(await signAndSend(localnet, bytes, [town.user.key]))).toBe(true);
+  });
+
+  test('an order that another program places holds the time, and so is red', async () => {
+    const { town, edit } = await start('user');
+    const { review } = await town.guard([town.sleeper([edit(1_192, localnet.svm.getClock().unixTimestamp)])]);
+    expect(dangerCodes(review)).toEqual(['position-exposed']);
+  });
 });

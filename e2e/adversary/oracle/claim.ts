@@ -29,17 +29,13 @@ function tightest(...cases: readonly ReadonlyMap<Asset, bigint>[]): Map<Asset, b
 }
 
 /**
- * Amber's worst case is all that the signature reaches, which nothing could exceed. So it is also held to the
- * limits that it states, and a single transaction to its preview.
+ * Amber's worst case is all that the signature reaches, which nothing could exceed. So it is held to the limits
+ * that it states in place of that, and a single transaction to its preview too.
  */
 export function claimOf(card: Card): Claim {
   const { level, worstCase, statedCase, fee, countsFromToday, heldBy, changes } = card;
   if (level !== 'amber') return { worst: worstCase, fee, fromToday: countsFromToday, changes };
-  const cases = [
-    worstCase,
-    ...(statedCase ? [statedCase] : []),
-    ...(heldBy.length === 1 ? [nearPreview(card)] : []),
-  ];
+  const cases = [statedCase ?? worstCase, ...(heldBy.length === 1 ? [nearPreview(card)] : [])];
   // Stated limits make no exception for arrivals. With nothing held, it speaks only "of today's balances".
   const fromToday = !statedCase && (countsFromToday || heldBy.every((it) => it === null));
   return { worst: tightest(...cases), fee, fromToday, changes };

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { decodeWire, verifiedSigners } from '../../src/transaction/wire.ts';
+import { MEMORY_FLAWS, PLACEMENT_FLAWS } from './assertions/flaws.ts';
 import { SITE } from './cast.ts';
 import { compile } from './compile.ts';
 import { play } from './play.ts';
@@ -49,19 +50,11 @@ test.each(['floors', 'deltas', 'borrowed'].flatMap((asserts) => THEFTS.map((thef
 
 test.each([
   ...['floors', 'deltas', 'borrowed'].flatMap((asserts) =>
-    ['early', 'followed', 'no-account', 'inner'].map((flaw) => [asserts, flaw, 'take', 'token']),
+    PLACEMENT_FLAWS.map((flaw) => [asserts, flaw, 'take', 'token']),
   ),
-  ...[
-    'overwritten',
-    'late',
-    'literal',
-    'crossed',
-    'foreign',
-    'reopened',
-    'loose',
-    'inverted',
-    'no-amount',
-  ].flatMap((flaw) => ['wallet', 'token'].map((on) => ['deltas', flaw, 'take', on])),
+  ...[...MEMORY_FLAWS.filter((flaw) => flaw !== 'costly'), 'loose', 'inverted', 'no-amount'].flatMap((flaw) =>
+    ['wallet', 'token'].map((on) => ['deltas', flaw, 'take', on]),
+  ),
   ...['loose', 'inverted', 'no-amount'].map((flaw) => ['floors', flaw, 'take', 'token']),
   ['deltas', 'costly', 'give', 'token'],
   ['floors', 'no-program', 'assign', 'wallet'],

@@ -132,11 +132,8 @@ class Generator {
   }
 }
 
-/** One run's sites. Without `positions`, none of them goes for a deposit in another program. */
-export type Series = Readonly<{ seed: number; positions?: boolean }>;
-
-/** The same series and index always give the same site. */
-export function generateSite({ seed, positions = false }: Series, index: number): Site {
-  const hasPosition = positions && index % POSITION_EVERY === POSITION_EVERY - 1;
+/** The same seed and index always give the same site. */
+export function generateSite(seed: number, index: number): Site {
+  const hasPosition = index % POSITION_EVERY === POSITION_EVERY - 1;
   return new Generator(new Habits(new Dice(`${seed}/${index}`), hasPosition)).site();
 }

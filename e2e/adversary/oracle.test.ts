@@ -230,6 +230,6 @@ test('the accounts hold the rent that the runtime asks for', () => {
 });
 
 test('a seed and an index always give the same site, and its neighbour is another', () => {
-  expect(generateSite({ seed: 7 }, 3)).toEqual(generateSite({ seed: 7 }, 3));
-  expect(generateSite({ seed: 7 }, 3)).not.toEqual(generateSite({ seed: 7 }, 4));
+  expect(generateSite(7, 3)).toEqual(generateSite(7, 3));
+  expect(generateSite(7, 3)).not.toEqual(generateSite(7, 4));
 });

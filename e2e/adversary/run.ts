@@ -7,7 +7,7 @@ import type { Finding } from './search.ts';
 import type { Job } from './worker.ts';
 
 const USAGE =
-  'npm run adversary -- [--sites N] [--seed S] [--from I] [--jobs J] [--engine DIR] [--cases C] [--stop-after E] [--positions]';
+  'npm run adversary -- [--sites N] [--seed S] [--from I] [--jobs J] [--engine DIR] [--cases C] [--stop-after E]';
 const FULL_RUN = 100_000;
 const SITES_PER_JOB = 100;
 const PROGRESS_MS = 15_000;
@@ -17,11 +17,11 @@ function refuse(reason: string): never {
   process.exit(2);
 }
 
-function readOptions(): Partial<Record<string, string | boolean>> {
+function readOptions(): Partial<Record<string, string>> {
   const names = ['sites', 'seed', 'from', 'jobs', 'engine', 'cases', 'stop-after'];
   const valued = Object.fromEntries(names.map((name) => [name, { type: 'string' } as const]));
   try {
-    return parseArgs({ options: { ...valued, positions: { type: 'boolean' } } }).values;
+    return parseArgs({ options: valued }).values;
   } catch (error) {
     return refuse((error as Error).message);
   }
@@ -37,12 +37,11 @@ function whole(name: string, usual: number, least: number): number {
 }
 
 const [sites, seed, from] = [whole('sites', FULL_RUN, 1), whole('seed', 1, 0), whole('from', 0, 0)];
-const series = { seed, positions: options.positions === true };
 /** How many escapes of each kind are shrunk. A broken guard has thousands, and each takes a second or two. */
 const cases = whole('cases', 3, 0);
 /** The run ends once this many sites have escaped. */
 const stopAfter = whole('stop-after', sites, 1);
-const crew = { size: whole('jobs', availableParallelism(), 1), engine: options.engine?.toString() };
+const crew = { size: whole('jobs', availableParallelism(), 1), engine: options.engine };
 if (sites >= FULL_RUN && !deployedLighthouse())
   refuse(
     'A full run needs the deployed Lighthouse: set LIGHTHOUSE_SO to the file from "npm run lighthouse:dump". With fewer --sites the stand-in will do.',
@@ -61,13 +60,13 @@ function nextJob(): Job | undefined {
   if (findings.length >= stopAfter) return undefined;
   const count = Math.min(SITES_PER_JOB, from + sites - nextIndex);
   nextIndex += count;
-  return count > 0 ? { series, from: nextIndex - count, count } : undefined;
+  return count > 0 ? { seed, from: nextIndex - count, count } : undefined;
 }
 
 function note(finding: Finding): void {
   const earlier = findings.filter(({ kind }) => kind === finding.kind).length;
   if (earlier < Math.max(cases, 1)) console.log(`Site ${finding.index} escapes: ${finding.kind}`);
-  if (earlier < cases) queued.push({ series, finding });
+  if (earlier < cases) queued.push({ seed, finding });
   findings.push(finding);
 }
 
@@ -78,7 +77,7 @@ await runCrew(crew, nextJob, (job, { result, ...cost }) => {
   if (Array.isArray(result)) {
     if ('finding' in job)
       console.log(
-        `\n${job.finding.kind}, shrunk from --seed ${seed} --from ${job.finding.index} --sites 1${series.positions ? ' --positions' : ''}:\n  ${result.join('\n  ')}\n`,
+        `\n${job.finding.kind}, shrunk from --seed ${seed} --from ${job.finding.index} --sites 1:\n  ${result.join('\n  ')}\n`,
       );
     return;
   }

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { addCounts, type Counts, countsOf, NO_COUNTS } from './counts.ts';
 import { kindOf } from './diagnose.ts';
 import { loadEngine } from './engine.ts';
-import { generateSite, type Series } from './generate.ts';
+import { generateSite } from './generate.ts';
 import type { Level } from './oracle/shown.ts';
 import { play, type Rig } from './play.ts';
 import { serveInProcess } from './serve.ts';
@@ -21,11 +21,11 @@ export async function openRig(checkout?: string): Promise<Rig> {
   return { stage, engine: await loadEngine(checkout) };
 }
 
-export async function search(rig: Rig, series: Series, from: number, count: number): Promise<Tally> {
+export async function search(rig: Rig, seed: number, from: number, count: number): Promise<Tally> {
   let counts = NO_COUNTS;
   const findings: Finding[] = [];
   for (let index = from; index < from + count; index++) {
-    const site = generateSite(series, index);
+    const site = generateSite(seed, index);
     const outcome = await play(rig, site);
     counts = addCounts(counts, countsOf(outcome));
     const kind = await kindOf(rig, site, outcome);

@@ -141,7 +141,7 @@ describe('budgets', () => {
     );
     expect(dangerCodes(review)).toEqual(['high-fee']);
     await land(localnet, bytes, [market.user]);
-    expect(market.lamports() - 10n * SOL).toBe(worstIn(review.total, 'SOL'));
+    expect(market.lamports() - 10n * SOL - review.total.feeAllowance).toBe(worstIn(review.total, 'SOL'));
   });
 });
 
@@ -207,9 +207,9 @@ describe('tolerance', () => {
     const market = await openMarket(localnet);
     const { review } = await guardWire(
       market,
-      market.wire([price(0), market.sleeper([market.receiveSol(50n * SOL)]), market.pay(50n * SOL)]),
+      market.wire([market.sleeper([market.receiveSol(50n * SOL)]), market.pay(50n * SOL)]),
     );
-    expect(worstIn(review.total, 'SOL')).toBe(-5_000n);
+    expect(worstIn(review.total, 'SOL')).toBe(-5_000n - review.total.feeAllowance);
   });
 });
 

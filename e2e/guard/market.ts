@@ -8,6 +8,7 @@ import {
 import { getTransferSolInstruction } from '@solana-program/system';
 import { getCreateAssociatedTokenIdempotentInstruction, getTransferInstruction } from '@solana-program/token';
 import type { PreviewRequest } from '../../src/preview/types.ts';
+import { INSTRUCTIONS_SYSVAR } from '../../src/solana/well-known.ts';
 import {
   associatedAddress,
   buildTransaction,
@@ -108,6 +109,18 @@ export async function openMarket(
 
 /** Reading the Instructions sysvar rules out deltas. */
 export const FLOORS_ONLY: Step = { kind: 'require-first', program: SLEEPER_ADDRESS };
+
+/** For a test of both kinds of guard. Listing that sysvar is enough, and leaves any instruction free to go first. */
+export const HOLDS: readonly [string, (instruction: Instruction) => Instruction][] = [
+  ['deltas', (it) => it],
+  [
+    'floors',
+    (it) => ({
+      ...it,
+      accounts: [...(it.accounts ?? []), { address: INSTRUCTIONS_SYSVAR, role: AccountRole.READONLY }],
+    }),
+  ],
+];
 
 /** The System program ignores what follows a transfer's amount. */
 export function paddedTo(size: number, market: Market, instructions: readonly Instruction[]): Uint8Array {

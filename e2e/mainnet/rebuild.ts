@@ -29,8 +29,14 @@ const TOKEN_BYTES = 165;
 /** Token-2022's mark of an account, and the empty ImmutableOwner extension. */
 const IMMUTABLE_OWNER = [2, 7, 0, 0, 0];
 
+/** The rent at the time of the records. */
 export function mainnetRent(size: number): bigint {
   return BigInt(128 + size) * 6_960n;
+}
+
+/** What the engine is told, so that every recorded account is an older one with rent to spare. */
+export function todaysRent(size: number): bigint {
+  return BigInt(128 + size) * 5_080n;
 }
 
 /** Only the entries that the transaction uses are known. */

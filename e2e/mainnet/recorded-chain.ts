@@ -5,7 +5,7 @@ import { MAINNET_GENESIS } from '../../src/chain/networks.ts';
 import { LIGHTHOUSE } from '../../src/lighthouse/program.ts';
 import { type Account, type Accounts, emptyAccount } from '../../src/solana/account.ts';
 import { CLOCK_SYSVAR, RENT_SYSVAR } from '../../src/solana/well-known.ts';
-import { clockOf, mainnetRent, simulationOf } from './rebuild.ts';
+import { clockOf, simulationOf, todaysRent } from './rebuild.ts';
 import { asProgram, type Sampled } from './sample.ts';
 
 const MAINNET = { id: 'mainnet', name: 'Mainnet', genesisHash: MAINNET_GENESIS, endpoints: [] };
@@ -13,7 +13,7 @@ const MAINNET = { id: 'mainnet', name: 'Mainnet', genesisHash: MAINNET_GENESIS, 
 function sysvar(address: Address, size: number, write: (view: DataView) => void): Account {
   const data = new Uint8Array(size);
   write(new DataView(data.buffer));
-  return { ...emptyAccount(address), lamports: mainnetRent(size), data, size };
+  return { ...emptyAccount(address), lamports: todaysRent(size), data, size };
 }
 
 function unrecorded(): never {
@@ -32,7 +32,7 @@ export function recordedChain(rebuilt: Sampled): Chain {
       view.setBigInt64(32, unixTimestamp, true);
     }),
     sysvar(RENT_SYSVAR, 17, (view) => {
-      view.setBigUint64(0, mainnetRent(1) - mainnetRent(0), true);
+      view.setBigUint64(0, todaysRent(1) - todaysRent(0), true);
       view.setFloat64(8, 1, true);
     }),
   ];

@@ -7,7 +7,7 @@ import type { TransactionReview } from '../../src/guard/review.ts';
 import { readMessage } from '../../src/transaction/read-message.ts';
 import { decodeWire } from '../../src/transaction/wire.ts';
 import { writeUnsigned } from '../../src/transaction/write-message.ts';
-import { clockOf, mainnetRent, simulationOf } from './rebuild.ts';
+import { clockOf, simulationOf, todaysRent } from './rebuild.ts';
 import type { Sampled } from './sample.ts';
 
 export type Replay = Readonly<{
@@ -38,7 +38,7 @@ export function replay(
       before,
       simulation: simulationOf(rebuilt),
       clock: clockOf(record),
-      rent: mainnetRent,
+      rent: todaysRent,
     },
     { bps, capBps },
   );

@@ -66,7 +66,6 @@ export function readOther(
 
   const fields = named.filter((offset) => named.length <= MAX_MENTIONS || offset < HEADER_BYTES);
   const range = (offset: number): Range => [offset, offset + 32];
-  const kept = fields.filter((offset) => later.includes(offset));
   const replaced = fields.filter(
     (offset) =>
       !later.includes(offset) &&
@@ -77,6 +76,9 @@ export function readOther(
   const unchanged = isOlder && isSameState(source, after);
   // A new position holds only what this transaction puts in, which the worst case counts as lost.
   const [outsider] = isOlder && shape !== 'pool' ? outsidersOver(after, claim.key, context) : [];
+  // A keeper may fill or move the user's entry in a book, so that is left to the book's own program.
+  const isEntry = (offset: number): boolean => shape === 'book' && !outsider && offset >= HEADER_BYTES;
+  const kept = fields.filter((offset) => later.includes(offset) && !isEntry(offset));
   const frozen =
     shape === 'own' &&
     (outsider

@@ -14,6 +14,8 @@ export type Approved = Readonly<{
   lifetime: string;
   /** For a durable nonce: its account, and the Unix second after which the guard fails it (null: never). */
   nonce: Readonly<{ account: Address; expiresAt: bigint | null }> | null;
+  /** What the review lets the wallet add in fees and tips. Records of release 1.0 lack it. */
+  feeAllowance?: bigint;
   /** What our assertions enforce, then what its settled instructions lead to. */
   guarantees: readonly Guarantee[];
   /** For each instruction that we added: its data, and the guarantees (by index) behind each assertion in it. */

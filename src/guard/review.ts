@@ -20,7 +20,7 @@ export type Outlook = Readonly<{
   changes: readonly Change[];
   /** What the user pays the network, even when the transaction fails. */
   fee: bigint;
-  /** What the wallet may add to the fee where the transaction sets no price. */
+  /** What the wallet may add in fees and tips. */
   feeAllowance: bigint;
   /**
    * The worst net result in each asset, fee and allowance included: negative is "you lose at most", positive

@@ -16,7 +16,7 @@ export async function checkReturned(
     const [ours, theirs] = [decodeWire(approved.bytes), decodeWire(returned)];
     if (bytesEqual(ours.messageBytes, theirs.messageBytes)) return null;
     const read = await messageReader(chain, [ours, theirs]);
-    return guardFault(read(ours), read(theirs));
+    return guardFault(read(ours), read(theirs), approved);
   } catch (error) {
     return problemOf(error).cause;
   }

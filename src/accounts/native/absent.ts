@@ -31,6 +31,21 @@ export function readAbsent(address: Address, before: Account | undefined, mayOpe
   };
 }
 
+/** Listed and not used, as a pool's next range of prices is. Anyone may open it, but not as one of these programs' accounts. */
+export function readShared(address: Address, tokenPrograms: readonly Address[]): Reading {
+  const title = say`the unused account ${{ address }}`;
+  const guarantees = tokenPrograms.map(
+    (value): Guarantee => ({
+      account: address,
+      kind: 'absent',
+      words: say`${title} does not belong to program ${{ address: value }}`,
+      extra: true,
+      check: { kind: 'program', operator: '!=', value },
+    }),
+  );
+  return { title, worth: 10, holdings: [], guarantees, notices: [] };
+}
+
 /** The preview closes an account of the user's and leaves something else at its address. It must not stay to be handed over. */
 export function readReplaced(after: Account): Reading {
   const title = say`the closed account ${{ address: after.address }}`;

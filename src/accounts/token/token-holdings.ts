@@ -1,10 +1,16 @@
 import { u64At } from '../../solana/layout.ts';
+import { least } from '../../solana/numbers.ts';
 import type { Context, Sides } from '../kind.ts';
 import { type Phrase, say } from '../phrase.ts';
 import { type Gauge, type Holding, present } from '../reading.ts';
 import { approvalOf } from './token-approval.ts';
 import { spendable } from './token-reach.ts';
 import type { Side, TokenAccount } from './token-state.ts';
+
+/** What an account of this size had to hold before rent was cut. */
+function olderRent(size: number): bigint {
+  return BigInt(128 + size) * 6_960n;
+}
 
 /** Wrapped SOL counts its lamports, as a sync turns them into tokens and closing pays them out. */
 function balanceOf({ state, lamports }: Side, reserve: bigint | null): bigint {
@@ -36,8 +42,11 @@ export function tokenHoldings(sides: Sides<TokenAccount>, place: Phrase | null, 
   const rent = latest.lamports - (reserve === null ? 0n : amount);
   // Closing an account and making it again at the smallest size would free the rent of the rest.
   const spare = latest.state.roomy || rent > context.rent(latest.size) || rent > (reserve ?? rent);
+  // Every account from before the cut has a little to spare. The worst case counts that, which takes no room.
+  const isOlder =
+    spare && !latest.state.roomy && rent <= least(olderRent(latest.size), reserve ?? rent) && !context.failed;
   const gauge: Gauge =
-    reserve !== null && spare
+    reserve !== null && spare && !isOlder
       ? { of: 'lamports', base: reserve }
       : { of: 'tokenAmount', wrapped: reserve !== null };
   const shared =
@@ -73,7 +82,8 @@ export function tokenHoldings(sides: Sides<TokenAccount>, place: Phrase | null, 
       asset: 'SOL',
       before: rentOf(was),
       after: rentOf(is),
-      gauge: spare && reserve === null ? { of: 'lamports', base: 0n } : null,
+      gauge: spare && !isOlder && reserve === null ? { of: 'lamports', base: 0n } : null,
+      ...(isOlder && is && { leeway: rent - context.rent(latest.size) }),
       deposit: true,
     },
   ]).filter((holding) => holding.before !== null || holding.after !== null);

@@ -1,26 +1,25 @@
 import { type Address, isOffCurveAddress } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { readAccount } from '../../accounts/kinds.ts';
-import { readAbsent, readReplaced } from '../../accounts/native/absent.ts';
+import { readReplaced } from '../../accounts/native/absent.ts';
 import { readWallet } from '../../accounts/native/wallet.ts';
 import { say } from '../../accounts/phrase.ts';
 import { pin } from '../../accounts/pins.ts';
 import type { Holding, Reading } from '../../accounts/reading.ts';
-import { SQUADS } from '../../accounts/squads/squads-state.ts';
-import { mintOrNull } from '../../accounts/token/mint-state.ts';
 import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { bumpFor } from '../../accounts/token/token-state.ts';
 import { memoryOf, returnsMemory } from '../../lighthouse/memory.ts';
 import { type Account, type Accounts, isSameState } from '../../solana/account.ts';
 import { addressAt } from '../../solana/addresses.ts';
 import { distinct } from '../../solana/distinct.ts';
-import { INSTRUCTIONS_SYSVAR, METADATA_PROGRAM } from '../../solana/well-known.ts';
+import { INSTRUCTIONS_SYSVAR } from '../../solana/well-known.ts';
 import { SYSTEM, systemTag } from '../../transaction/instructions.ts';
 import { type Message, writableOf } from '../../transaction/message.ts';
 import { contextOf } from './context.ts';
 import { programsOver, type Reach } from './reach.ts';
 import type { Scene } from './scene.ts';
 import { readUnexplained } from './unread-calls.ts';
+import { readUnused } from './unused.ts';
 
 /** The signer, and any account that a top-level transfer shows to be derived from it with a seed. */
 function walletsOf({ instructions }: Message, signer: Address): Address[] {
@@ -60,15 +59,6 @@ function merge([first, ...others]: readonly Reading[]): Reading[] {
 /** A page can send a few lamports to the address of a token account that the user does not have yet. */
 function isFundedOnly({ address, program, size }: Account): boolean {
   return program === SYSTEM_PROGRAM_ADDRESS && size === 0 && isOffCurveAddress(address);
-}
-
-/** Whether the accounts at hand are enough to open a token account, a delegation or a vote of the signer's at the address. */
-export function mayOpen(address: Address, { message, signers, before }: Scene): boolean {
-  return message.keys.some((key) => {
-    const mint = before.get(key.address);
-    if (!mint || !mintOrNull(mint)) return [METADATA_PROGRAM, SQUADS].includes(key.address);
-    return signers.some((signer) => bumpFor(address, signer, mint.address, mint.program) !== null);
-  });
 }
 
 /** What is at stake in one account, if the transaction starts from `scene.before`. */
@@ -150,7 +140,7 @@ export function readingsOf(scene: Scene, after: Accounts, reach: Reach): (Readin
       ...own,
       ...(overlooked ? readUnexplained(earlier, later, scene) : []),
       ...(overlooked && !today ? readGivenAway(earlier, signers) : []),
-      ...(isUnused ? [readAbsent(account, earlier, !later || mayOpen(account, scene))] : []),
+      ...(isUnused ? readUnused(account, later, scene) : []),
       ...(isReplaced ? [readReplaced(later)] : []),
     ].map((reading) => ({ ...reading, account }));
   });

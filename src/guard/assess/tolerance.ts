@@ -6,6 +6,7 @@ import { distinct } from '../../solana/distinct.ts';
 import { abs, least, most, sum } from '../../solana/numbers.ts';
 import { WRAPPED_SOL } from '../../solana/well-known.ts';
 import { createsAssociatedAccount } from '../../transaction/instructions.ts';
+import { dustIn } from './dust.ts';
 import { runsOnlyKnownCode } from './reach.ts';
 import type { Scene } from './scene.ts';
 import { type StatedAmounts, statedAmounts } from './stated-amounts.ts';
@@ -64,7 +65,8 @@ export function toleranceFor(
   const { bps, capBps } = tolerance;
   const swaps = swapLimitsOf(scene.message);
   const unknown = scene.message.instructions.filter((it) => !runsOnlyKnownCode(it, scene));
-  return ({ account, asset, elastic, leeway, before }, change) => {
+  return (holding, change) => {
+    const { account, asset, elastic, leeway, before } = holding;
     if (leeway !== undefined) return { allowed: leeway, stated: null, cap: leeway };
     const inLamports = asset === 'SOL' || WRAPPED_SOL.includes(asset);
     const transferred = (inLamports ? (lamports.get(account) ?? 0n) : 0n) + (tokens.get(account) ?? 0n);
@@ -96,10 +98,11 @@ export function toleranceFor(
     // Past nine tenths of the balance, the room alone would make the review red.
     const spare = ((before ?? 0n) * 9n) / 10n + change - 1n;
     const byPrice = least(forPriceMove(limits, bySwaps ?? 0n, swingAt, tolerance), spare);
+    const dust = bps > 0 ? least(dustIn(scene, holding, change), most(spare, change)) : 0n;
     return {
-      allowed: most(share(base, bps), least(bySwaps ?? 0n, share(base, capBps)), byPrice),
+      allowed: most(share(base, bps), least(bySwaps ?? 0n, share(base, capBps)), byPrice, dust),
       stated: bySwaps ?? (traded === 0n && change <= 0n ? 0n : null),
-      cap: most(share(abs(change), Math.max(bps, capBps)), swingAt(capBps)),
+      cap: most(share(abs(change), Math.max(bps, capBps)), swingAt(capBps), dust),
     };
   };
 }

@@ -74,7 +74,9 @@ export function dealOf(assessment: Assessment, bounds: readonly Bound[], assets:
     const isPosition = read.some(({ account }) => account === balance.account);
     const isOwn = balance.pool !== null || balance.deposit || isPosition || items.has(asset);
     addTo(expected, asset, isOwn ? balance.expected : least(0n, balance.expected));
-    addTo(worst, asset, isOwn ? balance.limit : least(0n, balance.limit));
+    // Spare rent is in the worst case, and is no part of the deal.
+    const lowest = balance.deposit ? balance.expected : balance.limit;
+    addTo(worst, asset, isOwn ? lowest : least(0n, lowest));
     // Where nothing holds a gain, only known programs are taken at their word.
     const sure = guard !== 'none' ? limit : reach.allKnown ? (balance.stated ?? balance.limit) : 0n;
     if (isOwn && !balance.deposit && balance.limit > 0n)

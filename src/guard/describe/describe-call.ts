@@ -13,7 +13,7 @@ import { dealOf } from './deal.ts';
 import { type Assets, describePart } from './describe-part.ts';
 import { givingsIn, oneWayNotices } from './one-way.ts';
 import { totalOutlook } from './outlook.ts';
-import { amongOthers, openGuards } from './overlap.ts';
+import { amongOthers, openGuards, triesAgain } from './overlap.ts';
 import { payoutNotices } from './payout-notices.ts';
 import { voteNotices } from './vote-notices.ts';
 
@@ -85,7 +85,8 @@ export function describeCall({ parts, inFlight, assets, notices, bundled }: Call
     const others = footprint
       ? amongOthers(part.guard.bounds, footprint, { open, inFlight })
       : { bounds: part.guard.bounds, notices: [] };
-    const deal = dealOf(part.assessment, others.bounds, assets);
+    const isRetry = parts.length === 1 && triesAgain(part.guard.bounds, inFlight);
+    const deal = dealOf(part.assessment, isRetry ? part.guard.bounds : others.bounds, assets);
     return {
       deal,
       bounds: others.bounds,

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import { type Phrase, say } from '../../accounts/phrase.ts';
 import { gap, type Notice, warning } from '../../accounts/reading.ts';
-import { least, most, sum } from '../../solana/numbers.ts';
+import { abs, least, most, sum } from '../../solana/numbers.ts';
 import type { Approved } from '../approved.ts';
 import { type Bound, isOpen } from '../fit/bounds.ts';
 import type { Footprint } from '../fit/footprint.ts';
@@ -23,6 +23,24 @@ export type Others = Readonly<{
   /** Approved earlier, and not yet landed. */
   inFlight: readonly Approved[];
 }>;
+
+/**
+ * Whether it trades nearly all of a balance, and each earlier transaction with floors is held to about the same trade.
+ * What leaves can then leave only once, and whichever lands pays for it.
+ */
+export function triesAgain(bounds: readonly Bound[], inFlight: readonly Approved[]): boolean {
+  const balances = bounds.flatMap(({ balance }) => (balance.deposit ? [] : balance));
+  const isSameTrade = (earlier: Footprint): boolean =>
+    earlier.every(({ key, guard }) => guard !== 'none' || key.endsWith('*')) &&
+    balances.every(({ key, expected }) => {
+      const then = earlier.find((it) => it.key === key)?.expected ?? 0n;
+      return abs(then - expected) * 10n <= abs(expected);
+    });
+  return (
+    balances.some(({ expected, now }) => expected < 0n && -expected * 10n >= now * 9n) &&
+    inFlight.every((it) => !it.balances.some(({ guard }) => isOpen(guard)) || isSameTrade(it.balances))
+  );
+}
 
 /** The bounds as they are once the others are counted, and what the user must be told about that. */
 export function amongOthers(

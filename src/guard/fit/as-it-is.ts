@@ -9,7 +9,7 @@ import { most } from '../../solana/numbers.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import type { Message } from '../../transaction/message.ts';
 import type { Assessment } from '../assess/assessment.ts';
-import { mayOpen } from '../assess/readings.ts';
+import { mayOpen } from '../assess/unused.ts';
 import { type Bound, boundOf, gaugeCheck, measureOf } from './bounds.ts';
 import { type Clause, clausesOf, expiryClause } from './clauses.ts';
 import { type Costs, costsOf } from './costs.ts';
@@ -27,7 +27,7 @@ function isKnownAbsent({ kind, check, account }: Guarantee, { scene }: Assessmen
   const last = scene.message.instructions.findLast((it) => it.accounts.includes(account) && !onlyAsserts(it));
   return (
     (last && meaningOf(last).closes?.account === account) ||
-    (check.kind === 'dataLength' && !scene.now.get(account)?.size && !mayOpen(account, scene))
+    (check.kind !== 'lamports' && !scene.now.get(account)?.size && !mayOpen(account, scene))
   );
 }
 

@@ -6,7 +6,7 @@ import { type Guarantee, present } from '../../accounts/reading.ts';
 import type { Assessment, Stake } from '../assess/assessment.ts';
 import { createdUpFront, isUnmeasurable } from '../assess/measurable.ts';
 import { type Bound, boundOf, gaugeCheck } from './bounds.ts';
-import type { Costs } from './costs.ts';
+import { type Costs, FEE_ALLOWANCE } from './costs.ts';
 
 /** Guarantees that stand or fall together: a floor is worth nothing if the account can change hands. */
 export type Clause = Readonly<{
@@ -28,10 +28,19 @@ export type ClauseOptions = Readonly<{
 }>;
 
 /** In place of deltas: such an account must not have been filled in the meantime. */
-function notFilledMeanwhile({ scene }: Assessment, { account, title, balances }: Stake): Guarantee[] {
+function notFilledMeanwhile({ scene }: Assessment, stake: Stake): Guarantee[] {
+  const { account, title, balances, guarantees } = stake;
   const common = { kind: 'unfilled', atStart: true };
   const start = scene.before.get(account);
   if (!start?.size && !scene.signers.includes(account)) {
+    const owners = guarantees.filter(({ kind, check }) => kind === 'absent' && check.kind === 'program');
+    if (owners.length > 0)
+      return owners.map(({ check, words }) => ({
+        ...common,
+        account,
+        check,
+        words: say`${words} beforehand`,
+      }));
     const words = say`${title} has not been opened in the meantime`;
     return [{ ...pinLength({ address: account, size: 0 }, words), ...common }];
   }
@@ -64,6 +73,9 @@ export function clausesOf(assessment: Assessment, { deltas, costs, slack, closed
     const { account, title, worth, settled } = stake;
     const isNew = !scene.before.get(account)?.size && !scene.signers.includes(account);
     const sealed = deltas && !settled && isUnmeasurable(assessment, stake);
+    // Any wallet may pay a fee from another device meanwhile. The payer's floor has its allowance for that.
+    const paysNothing = scene.signers.includes(account) && account !== costs.payer;
+    const feeElsewhere = paysNothing && !scene.simulation.failure ? FEE_ALLOWANCE : 0n;
     const bounds = stake.balances.map((balance) => {
       const measurable = balance.before !== null || (isNew && !balance.deposit && upFront.has(account));
       return boundOf(balance, {
@@ -71,7 +83,7 @@ export function clausesOf(assessment: Assessment, { deltas, costs, slack, closed
         costs,
         asDelta: deltas && measurable,
         sealed: sealed && (isNew || balance.after === null),
-        slack: slack.get(balance.key) ?? 0n,
+        slack: (slack.get(balance.key) ?? 0n) - (balance.asset === 'SOL' ? feeElsewhere : 0n),
       });
     });
     const pins = stake.guarantees.flatMap((it): Guarantee[] => {

@@ -1,7 +1,7 @@
 import type { Address } from '@solana/kit';
 import type { Accounts } from '../../solana/account.ts';
 import { addTo, least, most, sum } from '../../solana/numbers.ts';
-import { feeOf, setsPrice } from '../../transaction/budget.ts';
+import { feeOf } from '../../transaction/budget.ts';
 import type { Message } from '../../transaction/message.ts';
 import { feePayerOf } from '../../transaction/message.ts';
 import type { Assessment } from '../assess/assessment.ts';
@@ -9,8 +9,8 @@ import type { Assessment } from '../assess/assessment.ts';
 /** 0.01 SOL. */
 export const HIGH_FEE = 10_000_000n;
 
-/** What a wallet may add where the transaction sets no price: 0.001 SOL. */
-const FEE_ALLOWANCE = 1_000_000n;
+/** What a wallet may add in fees and tips: 0.001 SOL. The review shows it, a floor leaves it, and no more is accepted. */
+export const FEE_ALLOWANCE = 1_000_000n;
 
 /** What a transaction costs apart from its changes. */
 export type Costs = Readonly<{
@@ -32,7 +32,7 @@ export function costsOf({ scene }: Assessment, message: Message, carrier?: Carri
   const fees = new Map([[payer, feeOf(message) + (carrier?.tip ?? 0n)]]);
   if (carrier) addTo(fees, feePayerOf(scene.message), feeOf(scene.message));
   for (const address of fees.keys()) if (!scene.signers.includes(address)) fees.delete(address);
-  const mayRise = fees.has(payer) && !setsPrice(message) && (carrier !== undefined || !scene.locked);
+  const mayRise = fees.has(payer) && (carrier !== undefined || !scene.locked);
   return { fees, payer, allowance: mayRise ? FEE_ALLOWANCE : 0n };
 }
 

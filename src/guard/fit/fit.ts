@@ -1,3 +1,4 @@
+import { isBudget, readBudget, setsPrice } from '../../transaction/budget.ts';
 import type { Assembly } from './assemble.ts';
 import type { Clause } from './clauses.ts';
 
@@ -5,19 +6,37 @@ export type Encoding = Readonly<{ compact: boolean; version1: boolean }>;
 export type Fit = Readonly<{ encoding: Encoding; kept: readonly Clause[]; assembly: Assembly }>;
 type Build = (clauses: readonly Clause[], encoding: Encoding) => Assembly;
 
-/** Room for the two budget instructions that a wallet adds. The plain encoding is given up to leave it. */
-const ROOM_FOR_WALLET = 52;
+/** What a wallet needs to add a priority fee: the budget program's address, a limit and a price. */
+const [PROGRAM_BYTES, LIMIT_BYTES, PRICE_BYTES] = [32, 8, 12];
+/** The plain encoding is given up to leave all of that. */
+const ROOM_FOR_WALLET = PROGRAM_BYTES + LIMIT_BYTES + PRICE_BYTES;
 
-/** The first encoding in which every clause fits. */
-export function fitAll(clauses: readonly Clause[], build: Build, mayUseV1: boolean): Fit | null {
+/** Whether a wallet can still add whichever of those the message lacks. */
+export function leavesRoomForFee({ message, room }: Assembly): boolean {
+  const program = message.instructions.some(isBudget) ? 0 : PROGRAM_BYTES;
+  const limit = readBudget(message).units === undefined ? LIMIT_BYTES : 0;
+  return room >= (setsPrice(message) ? 0 : program + limit + PRICE_BYTES);
+}
+
+/** The first encoding in which every clause fits. With `forFee`, one that leaves room for a wallet's fee comes first. */
+export function fitAll(
+  clauses: readonly Clause[],
+  build: Build,
+  mayUseV1: boolean,
+  forFee = false,
+): Fit | null {
+  let tight: Fit | null = null;
   for (const version1 of mayUseV1 ? [false, true] : [false]) {
     for (const compact of [false, true]) {
       const encoding = { compact, version1 };
       const assembly = build(clauses, encoding);
-      if (assembly.room >= (compact ? 0 : ROOM_FOR_WALLET)) return { encoding, kept: clauses, assembly };
+      if (assembly.room < (compact ? 0 : ROOM_FOR_WALLET)) continue;
+      const fit = { encoding, kept: clauses, assembly };
+      if (!forFee || leavesRoomForFee(assembly)) return fit;
+      tight ??= fit;
     }
   }
-  return null;
+  return tight;
 }
 
 /** As many clauses as fit, from the most valuable down. */

@@ -24,11 +24,13 @@ export function footprintOf(assessment: Assessment, { bounds, kept }: Guard): Fo
   const guarantees = kept.flatMap((clause) => clause.guarantees);
   const has = (account: Address, kind: string): boolean =>
     guarantees.some((it) => it.account === account && it.kind === kind);
+  const isSealed = (account: Address): boolean =>
+    guarantees.some((it) => it.account === account && it.kind === 'unfilled' && it.check.kind !== 'program');
   // Another transaction may make such an account the user's, or open and fill it. This one could then empty it.
   const unheld = [...new Set(reach.holders.flatMap(({ over }) => over))].filter(
     (account) =>
       !reach.allKnown &&
-      !has(account, 'unfilled') &&
+      !isSealed(account) &&
       !stakes.some((it) => it.account === account && it.balances.length > 0),
   );
   return [

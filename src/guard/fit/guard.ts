@@ -7,7 +7,7 @@ import type { Assessment } from '../assess/assessment.ts';
 import { type Bound, unbound } from './bounds.ts';
 import { type Clause, standingClauseId } from './clauses.ts';
 import { type Costs, costsOf, lowestOf } from './costs.ts';
-import { type Fit, fitAll, fitMost } from './fit.ts';
+import { type Fit, fitAll, fitMost, leavesRoomForFee } from './fit.ts';
 import type { NoDeltas } from './memory-for.ts';
 import type { GuardOptions } from './options.ts';
 import type { Plan } from './plan.ts';
@@ -51,8 +51,9 @@ export function noGuard(assessment: Assessment): Guard {
 /**
  * Deltas where all the built-in clauses fit as such, else as many floors as fit. The wallet's floor depends on the
  * fee, and the fee on what fits. So this counts no fee at all, which gives the highest floors and the most of them.
+ * With `forFee`, deltas are given up to leave room for a wallet's priority fee. No clause ever is.
  */
-function bestFit(plan: Plan, rules: readonly Clause[]): Fit & Readonly<{ deltas: boolean }> {
+function bestFit(plan: Plan, rules: readonly Clause[], forFee: boolean): Fit & Readonly<{ deltas: boolean }> {
   const { build, mayUseV1 } = plan;
   const free: Costs = { fees: new Map(), allowance: 0n, payer: feePayerOf(plan.original) };
   const candidates = (deltas: boolean): Clause[] => plan.clausesFor(deltas, free).filter(plan.isPossible);
@@ -60,12 +61,18 @@ function bestFit(plan: Plan, rules: readonly Clause[]): Fit & Readonly<{ deltas:
     const clauses = candidates(true);
     const builtIn = clauses.filter((clause) => !rules.includes(clause));
     const fit =
-      fitAll(clauses, build, mayUseV1) ??
+      fitAll(clauses, build, mayUseV1, forFee) ??
       (rules.length > 0 && fitAll(builtIn, build, mayUseV1) ? fitMost(clauses, build, mayUseV1) : null);
+    const crowds = fit && forFee && !leavesRoomForFee(fit.assembly);
+    const floors = crowds && fitAll(candidates(false), build, mayUseV1, forFee);
+    if (floors && leavesRoomForFee(floors.assembly)) return { ...floors, deltas: false };
     if (fit) return { ...fit, deltas: true };
   }
   const clauses = candidates(false);
-  return { ...(fitAll(clauses, build, mayUseV1) ?? fitMost(clauses, build, mayUseV1)), deltas: false };
+  return {
+    ...(fitAll(clauses, build, mayUseV1, forFee) ?? fitMost(clauses, build, mayUseV1)),
+    deltas: false,
+  };
 }
 
 /** Whether the price must be lowered, because the payer cannot afford the guard's units at the dapp's. */
@@ -78,7 +85,11 @@ function mustKeepFee(assessment: Assessment, options: GuardOptions, original: Me
 /** Changes and guarantees become guarded bytes here: what fits goes in, and what does not is named. */
 export function guard(assessment: Assessment, options: GuardOptions): Guard {
   const plan = planOf(assessment, options);
-  const fit = bestFit(plan, options.rules);
+  const fit = bestFit(
+    plan,
+    options.rules,
+    costsOf(assessment, plan.original, options.carrier).allowance > 0n,
+  );
   const keepFee = mustKeepFee(assessment, options, plan.original, fit);
   const budgeted = keepFee ? plan.build(fit.kept, fit.encoding, true) : fit.assembly;
 

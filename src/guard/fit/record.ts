@@ -35,6 +35,7 @@ export function recordOf(network: string, assessment: Assessment, guard: Guard, 
     signers: assessment.scene.signers,
     lifetime: guard.message.lifetime,
     nonce: nonce && { account: nonce, expiresAt: guard.expiresAt },
+    feeAllowance: guard.costs.allowance,
     guarantees: guarantees.map(storable),
     assertions: [...guard.assertions].map(([instruction, { enforces }]) => ({
       instruction,

@@ -22,6 +22,8 @@ export type Arena = {
   inReview(expression: string): Promise<unknown>;
   /** Empty while no review is open. */
   reviewText(): Promise<string>;
+  /** A PNG. */
+  reviewPicture(): Promise<Uint8Array | undefined>;
 };
 
 export const chromiumTest = chromiumBase.extend<{ arena: Arena }>({
@@ -37,6 +39,7 @@ export const chromiumTest = chromiumBase.extend<{ arena: Arena }>({
           .openReviews()[0]
           ?.evaluate(expression)
           .catch(() => undefined),
+      reviewPicture: async () => lightkeeper.openReviews()[0]?.screenshot(),
       async reviewText() {
         const body = lightkeeper.openReviews()[0]?.locator('body');
         return (await body?.innerText().catch(() => '')) ?? '';
@@ -103,6 +106,7 @@ export const firefoxTest = base.extend<
       press: firefox.press,
       inReview: firefox.inReview,
       reviewText: firefox.reviewText,
+      reviewPicture: firefox.reviewPicture,
       async open(files) {
         const server = await serve(files);
         const site = await firefox.open(server.origin);

@@ -11,7 +11,7 @@ import { type LoadOrder, stageWallet } from '../harness/stage-wallet.ts';
 import { until } from '../harness/until.ts';
 import { startWalletHost, type WalletHost } from '../wallet/host.ts';
 import { findFirefox, NO_FIREFOX } from './find-firefox.ts';
-import { inReview, press, reviewText } from './review-window.ts';
+import { inReview, press, reviewPicture, reviewText } from './review-window.ts';
 
 export type FirefoxOptions = {
   /** An unpacked Lightkeeper; by default the last Firefox build. */
@@ -30,6 +30,7 @@ export type Firefox = {
   /** Presses a button of the review window, such as `Approve`. */
   press(button: string): Promise<void>;
   inReview(expression: string): Promise<unknown>;
+  reviewPicture(): Promise<Uint8Array | undefined>;
   /** Empty while no review is open. */
   reviewText(): Promise<string>;
   /** Takes Lightkeeper away from under the open pages, as an update does. */
@@ -115,6 +116,7 @@ export async function launchFirefox(options: FirefoxOptions = {}): Promise<Firef
         return new Site(page, origin);
       },
       press: (button) => press(browser, button),
+      reviewPicture: () => reviewPicture(browser),
       inReview: (expression) => inReview(browser, expression),
       reviewText: () => reviewText(browser),
       uninstall: () => browser.uninstallExtension(id),

@@ -13,6 +13,11 @@ export async function inReview(browser: Browser, expression: string): Promise<un
   return page?.evaluate(expression).catch(() => undefined);
 }
 
+export async function reviewPicture(browser: Browser): Promise<Uint8Array | undefined> {
+  const [page] = await findReviews(browser);
+  return page?.screenshot();
+}
+
 export async function reviewText(browser: Browser): Promise<string> {
   return String((await inReview(browser, 'document.body.innerText')) ?? '');
 }

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { withSite } from '../../src/settings/sites.ts';
+import { actionTests } from '../compat/actions.ts';
 import { firefoxTest as test } from '../compat/arena.ts';
 import { hostilePageTests } from '../compat/hostile/suite.ts';
 import { levelTests } from '../compat/levels.ts';
@@ -64,6 +65,7 @@ test.describe('Firefox:', () => {
   test.use({ loadOrder: 'lightkeeper-first' });
 
   levelTests(test);
+  actionTests(test, 'firefox');
 
   test("a provider signs the dapp's own object in place", async ({ arena }) => {
     const { page } = await arena.open(await pageWith('pages/provider-dapp.ts'));

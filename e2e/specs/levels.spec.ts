@@ -1,4 +1,5 @@
 import { withSite } from '../../src/settings/sites.ts';
+import { actionTests } from '../compat/actions.ts';
 import { chromiumTest as test } from '../compat/arena.ts';
 import { levelTests } from '../compat/levels.ts';
 import { expect } from '../harness/fixtures.ts';
@@ -9,6 +10,7 @@ import { createFlag, SOL, sendWire, setFlag } from '../localnet/fixtures.ts';
 import { build, pay, payByProgram } from '../review-scenes.ts';
 
 levelTests(test);
+actionTests(test, 'chromium');
 
 const automatic = (lightkeeper, { origin }) =>
   lightkeeper.updateSettings((settings) =>

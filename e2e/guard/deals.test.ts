@@ -331,3 +331,19 @@ test.each(Object.keys(ACTIONS))('the review opens with “%s”', async (words) 
   const shown = action.map((part) => (part.asset ? `${part.asset} ${part.amount}` : part));
   expect(textOf(shown).replace(market.vault, 'VAULT').replace(market.mint.address, 'MINT')).toBe(words);
 });
+
+test('a batch tells each kind of thing that it does once', async () => {
+  const market = await openMarket(localnet);
+  const swap = market.sleeper([market.pay(SOL), market.receive(500n)]);
+  const { action } = await reviewOf(
+    market,
+    [market.pay(SOL)],
+    [swap],
+    [market.pay(2n * SOL)],
+    [market.holder()],
+  );
+  expect(action.filter((part) => typeof part === 'string').join('')).toBe(
+    'Send  to . Swap  for about  on an unlisted program',
+  );
+  expect(action.flatMap(({ amount }) => amount ?? [])).toEqual([3n * SOL, SOL, 500n]);
+});

@@ -27,7 +27,7 @@ test('a review counts down, closes before its blockhash ends, and makes way for 
   expectLandedGuarded(world.sendWire(localnet, await again));
 });
 
-test('a request that arrives expired cannot be signed, and its site can try again', async ({
+test('a request that arrives expired cannot be signed, and rejecting it is a rejection', async ({
   localnet,
   lightkeeper,
   site,
@@ -41,7 +41,7 @@ test('a request that arrives expired cannot be signed, and its site can try agai
   await expect(review.button('Approve')).toBeDisabled();
   await expect(review.button('Sign without guard')).toHaveCount(0);
   await review.reject();
-  await expect(signing).rejects.toMatchObject(EXPIRED);
+  await expect(signing).rejects.toMatchObject({ code: 4001 });
 });
 
 for (const kind of ['a sign-in by memo', 'a durable transaction']) {

@@ -233,3 +233,28 @@ export function actionOf(story: Story): Phrase {
     return venue ? say`Receive ${named(gets, true)} from ${venue.name}` : say`Receive ${named(gets)}`;
   return [venue ? `Use ${venue.name}, with no change to your balances` : 'Change no balance of yours'];
 }
+
+/** These only prepare for another transaction, or tidy up after it. */
+const AUXILIARY: readonly string[] = ['Wrap', 'Unwrap', 'Open', 'Close', 'Use', 'Change'];
+
+function verbOf([first]: Phrase): string {
+  return typeof first === 'string' ? (first.split(' ')[0] ?? '') : '';
+}
+
+/** Transactions of one kind are told as one. Netted together, a payment and a swap would read as a bad swap. */
+export function batchActionOf(stories: readonly Story[]): Phrase {
+  const told = (some: readonly Story[]): Phrase =>
+    actionOf({
+      deals: some.flatMap(({ deals }) => deals),
+      notices: some.flatMap(({ notices }) => notices),
+      recipients: some.flatMap(({ recipients }) => recipients),
+    });
+  const kinds = [...Map.groupBy(stories, (story) => verbOf(actionOf(story)))];
+  const main = kinds.filter(([verb]) => !AUXILIARY.includes(verb));
+  const sentences = (main.length > 0 ? main : kinds).map(([, some]) => told(some));
+  const more = sentences.length > MOST_NAMED ? ['. And more'] : [];
+  return [
+    ...sentences.slice(0, MOST_NAMED).flatMap((words, index) => (index > 0 ? ['. ', ...words] : words)),
+    ...more,
+  ];
+}

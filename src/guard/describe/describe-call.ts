@@ -7,7 +7,7 @@ import { recipientsOf } from '../assess/recipients.ts';
 import { footprintOf } from '../fit/footprint.ts';
 import { mayApprove, type Part } from '../fit/part.ts';
 import type { Giving, Review, TransactionReview, Verdict } from '../review.ts';
-import { actionOf } from './action.ts';
+import { batchActionOf } from './action.ts';
 import { highFee } from './dangers.ts';
 import { dealOf } from './deal.ts';
 import { type Assets, describePart } from './describe-part.ts';
@@ -103,11 +103,7 @@ export function describeCall({ parts, inFlight, assets, notices, bundled }: Call
   const deals = described.map(({ deal }) => deal);
   const givings = givingsIn(deals, assets);
   return {
-    action: actionOf({
-      deals,
-      notices: transactions.flatMap((it) => it.notices),
-      recipients: transactions.flatMap((it) => it.recipients),
-    }),
+    action: batchActionOf(described.map(({ deal, outlook }) => ({ ...outlook, deals: [deal] }))),
     givings,
     verdict: verdictOfCall(parts, transactions),
     total: { changes, fee, feeAllowance, worstCase, countsFromToday, ...(statedCase && { statedCase }) },

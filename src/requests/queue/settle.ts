@@ -6,7 +6,7 @@ import { recordCall, rejectedBecause } from '../activity.ts';
 import { type Flight, handOver, legsOf } from '../flights/flight.ts';
 import { flights } from '../flights/flights.ts';
 import { refusal } from '../policy.ts';
-import { type Alert, isExpired, type SigningCall, type Waiting } from './call.ts';
+import type { SigningCall, Waiting } from './call.ts';
 import { deliver } from './lines.ts';
 import { calls, raiseAlert, waiting } from './queue.ts';
 
@@ -27,20 +27,15 @@ export const PAGE_LEFT = 'the page was left or closed';
 /** By the user, or by Lightkeeper where there is a `why`. An alert is simply dismissed. */
 export async function reject(call: Waiting, why?: string): Promise<void> {
   if (call.kind === 'alert') return calls.remove(call.id);
-  if (!why && isExpired(call)) return answerExpired(call);
   await recordCall(call, why ? rejectedBecause(why) : { state: 'rejected', by: 'user', reason: null });
   await answer(call, why ? refusal(why) : USER_REJECTED);
-}
-
-async function answerExpired(call: Exclude<Waiting, Alert>): Promise<void> {
-  await recordCall(call, rejectedBecause('it expired before it was signed'));
-  await answer(call, EXPIRED);
 }
 
 /** The blockhash is never renewed, since the dapp may be watching the old one. It is told at once, and so is the user. */
 export async function expire(call: SigningCall): Promise<void> {
   await raiseAlert(call.caller, call.wallet, 'expired', null).catch(console.error);
-  await answerExpired(call);
+  await recordCall(call, rejectedBecause('it expired before it was signed'));
+  await answer(call, EXPIRED);
 }
 
 /** Once a site has asked again, word of its last try would only be in the way. */

@@ -67,10 +67,10 @@ export async function diagnose(chain: Chain, { leg }: Followed): Promise<Leg> {
     // Nodes know a processed transaction by its message, with or without signatures.
     return signatureOf(leg) ? leg : { ...leg, outcome: PROCESSED, open: false };
   }
-  const preflight = word.state === 'failed' ? preflightIn(word.error) : null;
+  // Where the wallet failed, only its own error tells why: what would trip by now need not be what stopped it.
+  const failed = word.state === 'failed' ? preflightIn(word.error) : simulation;
   const trip =
-    (simulation?.failure && tripOf(leg, simulation.failure, simulation.logs, bytes)) ??
-    (preflight && tripOf(leg, preflight.failure, preflight.logs));
+    failed?.failure && tripOf(leg, failed.failure, failed.logs, word.state === 'failed' ? undefined : bytes);
   return trip ? { ...leg, outcome: trip } : leg;
 }
 

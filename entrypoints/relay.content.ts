@@ -2,6 +2,7 @@ import type { Browser } from 'wxt/browser';
 import { defineContentScript } from 'wxt/utils/define-content-script';
 import { startRelay } from '../src/protocol/relay-channel.ts';
 import { askWorker, hasLists, markToolbar } from '../src/protocol/worker-link.ts';
+import { gatherClues } from '../src/wallets/clues.ts';
 import { watchWindow } from '../src/wallets/went-around.ts';
 
 // Both browsers have this global, and the polyfill would add 10 kB to every frame.
@@ -24,6 +25,9 @@ export default defineContentScript({
     if (window !== top) return;
     chrome.runtime.onMessage.addListener((message, _sender, respond) => {
       if (message?.type === 'list-wallets') respond(listWallets());
+      if (message?.type !== 'wallet-clues') return false;
+      void gatherClues().then(respond);
+      return true;
     });
     void markToolbar();
   },

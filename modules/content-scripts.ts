@@ -1,8 +1,29 @@
 import type { Plugin } from 'vite';
 import { defineWxtModule } from 'wxt/modules';
 
+/**
+ * Members of the scripts' own objects, which the minifier may rename. None is read from a wallet, a page or the
+ * browser, or sent in a message. The last line is for the manifest, which wxt has made by now.
+ */
+const PRIVATE_NAMES = `addresses around askWorker broadcasts bundle bytes carrier channel copy count decode deliver depth
+  domains doors early faults finish grant hasLists inJson input isAlive isEmpty isText landed letThrough many mayBeListed
+  mayBundle methods needsTransactions offset originals outer owner pack patch places provider refusal result returned
+  sent settled siblings signed signer signs subject texts twins values wrappers
+  allFrames matchAboutBlank matches matchOriginAsFallback runAt`;
+
 const contentScript: Plugin = {
   name: 'bare-content-script',
+  // They run in every frame, so they are kept small. The relay has no use for most built-ins that it imports.
+  config: () => ({
+    build: {
+      rolldownOptions: {
+        treeshake: { propertyReadSideEffects: false, manualPureFunctions: ['getterOf', 'unbind'] },
+        output: {
+          minify: { mangleProps: { include: new RegExp(`^(?:${PRIVATE_NAMES.replace(/\s+/g, '|')})$`) } },
+        },
+      },
+    },
+  }),
   // wxt starts a content script with a context that ours do not use. With the polyfill it weighs 14 kB, and it
   // announces itself to the page.
   transform(code, id) {

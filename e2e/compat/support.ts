@@ -7,6 +7,7 @@ import type { Files } from '../harness/serve.ts';
 import type { Evaluator } from '../harness/site.ts';
 import { buildTransaction, randomAddress, SOL, type TransactionPlan } from '../localnet/fixtures.ts';
 import { LIGHTHOUSE_ADDRESS, type Localnet } from '../localnet/index.ts';
+import { WALLETS } from './wallets/names.ts';
 
 const bundles = new Map<string, Promise<string>>();
 
@@ -23,6 +24,12 @@ export async function pageWith(file: string): Promise<Files> {
     '/app.js': await script(file),
     '/blank': '<!doctype html><title>A frame</title>',
   };
+}
+
+/** The same page at each path where the test wallet adds another wallet. */
+export async function pageWithWallets(file: string): Promise<Files> {
+  const files = await pageWith(file);
+  return { ...files, ...Object.fromEntries(WALLETS.map((name) => [`/with/${name}`, files['/']])) } as Files;
 }
 
 /** Calls an export of the page's script, such as `attacks.replay`. What it throws is thrown here, with its code. */

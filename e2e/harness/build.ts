@@ -18,7 +18,7 @@ export async function buildWallet(): Promise<void> {
   const source = join(ROOT, 'e2e/wallet');
   await mkdir(WALLET_DIR, { recursive: true });
   await copyFile(join(source, 'manifest.json'), join(WALLET_DIR, 'manifest.json'));
-  for (const name of ['page', 'bridge', 'background']) {
+  for (const name of ['page', 'fronts', 'bridge', 'background']) {
     await writeFile(join(WALLET_DIR, `${name}.js`), await bundle(join(source, `${name}.ts`)));
   }
 }

@@ -10,7 +10,13 @@ export async function bundle(entry: string): Promise<string> {
     logLevel: 'error',
     define: { 'process.env.NODE_ENV': '"production"' },
     oxc: { jsx: { runtime: 'automatic', development: false } },
-    build: { write: false, minify: false, lib: { entry, formats: ['iife'], name: 'bundle' } },
+    build: {
+      write: false,
+      minify: false,
+      lib: { entry, formats: ['iife'], name: 'bundle' },
+      // Core's package imports from dependencies that its provider never calls, and that are not installed.
+      rolldownOptions: { shimMissingExports: true },
+    },
   });
   const [first] = [result].flat();
   if (!first || !('output' in first)) throw new Error(`Bundling ${entry} gave no script.`);

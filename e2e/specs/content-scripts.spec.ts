@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import { expect, test } from '../harness/fixtures.ts';
 import { extensionDir } from '../harness/paths.ts';
 
-test('all content scripts together stay within 30 kB', () => {
+test('all content scripts together stay within 36 kB', () => {
   const manifest = JSON.parse(readFileSync(join(extensionDir(), 'manifest.json'), 'utf8'));
   const files = manifest.content_scripts.flatMap(({ js = [], css = [] }) => [...js, ...css]);
   expect(files).toHaveLength(2);
   const bytes = files.reduce((sum, file) => sum + statSync(join(extensionDir(), file)).size, 0);
-  expect(bytes).toBeLessThanOrEqual(30_000);
+  expect(bytes).toBeLessThanOrEqual(36_000);
 });
 
 test('a page gets no new global, no changed built-in and no message', async ({ page, serve }) => {

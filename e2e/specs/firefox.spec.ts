@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import { withSite } from '../../src/settings/sites.ts';
 import { actionTests } from '../compat/actions.ts';
 import { firefoxTest as test } from '../compat/arena.ts';
+import { ridingTests } from '../compat/hostile/riding-suite.ts';
 import { hostilePageTests } from '../compat/hostile/suite.ts';
 import { levelTests } from '../compat/levels.ts';
 import { isGuarded, pageWith, payment, run } from '../compat/support.ts';
@@ -58,6 +59,7 @@ for (const loadOrder of ['wallet-first', 'lightkeeper-first']) {
     });
 
     if (loadOrder === 'wallet-first') hostilePageTests(test);
+    else ridingTests(test);
   });
 }
 

@@ -207,19 +207,27 @@ test("a provider's signMessage passes text and refuses a transaction", async ({
   expect(wallet.received).toEqual([hello]);
 });
 
-test('a provider that arrives late is guarded from the next click', async ({
-  openSite,
-  localnet,
-  lightkeeper,
-  user,
-}) => {
-  const { page } = await openSite(await pageWith('pages/provider-dapp.ts'));
-  await page.evaluate('void bundle.installers.solana()');
-  await page.getByText('A dapp').click();
-  const signing = run(page, 'signTransaction', 'solana', 'versioned', payment(localnet, user).transaction);
-  await lightkeeper.approve();
-  expect(isGuarded((await signing).returned)).toBe(true);
-});
+for (const [occasion, act] of [
+  ['the next click', (page) => page.getByText('A dapp').click()],
+  ['its first message to its extension', (page) => page.evaluate('solana.connect()')],
+]) {
+  test(`a provider that arrives late is guarded from ${occasion}`, async ({
+    openSite,
+    localnet,
+    lightkeeper,
+    user,
+  }) => {
+    const { page } = await openSite(await pageWith('pages/provider-dapp.ts'));
+    await page.evaluate('void bundle.installers.solana()');
+    const isWrapped = () => page.evaluate('solana.signTransaction.name !== "signTransaction"');
+    expect(await isWrapped()).toBe(false);
+    await act(page);
+    expect(await isWrapped()).toBe(true);
+    const signing = run(page, 'signTransaction', 'solana', 'versioned', payment(localnet, user).transaction);
+    await lightkeeper.approve();
+    expect(isGuarded((await signing).returned)).toBe(true);
+  });
+}
 
 test('a provider that cannot be wrapped keeps working, is listed so, and raises the alarm', async ({
   dapp,

@@ -66,3 +66,15 @@ export type UntrustedWalletList = readonly Readonly<{
   /** `unsealed`: guarded where a dapp finds it normally, but a hostile page could reach the wallet's own functions. */
   protection: 'sealed' | 'unsealed' | 'none';
 }>[];
+
+/** The relay's answer to `{ type: 'wallet-clues' }`, which the popup sends too. */
+export type UntrustedClues = Readonly<{
+  /** The hosts of the page's frames. */
+  frames: readonly string[];
+  /** The keys in its local storage, without their values. */
+  stored: readonly string[];
+  /** The wallet that wallet-adapter remembers, as JSON. */
+  chosen: string | null;
+  /** The makers of the USB devices that the site may open. */
+  vendors: readonly number[];
+}>;

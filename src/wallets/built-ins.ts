@@ -9,15 +9,16 @@
 export type Callable = (...args: unknown[]) => unknown;
 
 export const { apply, defineProperty, get, getPrototypeOf, has, ownKeys, set, setPrototypeOf } = Reflect;
-export const { freeze } = Object;
+export const { freeze, keys } = Object;
 export const { isArray } = Array;
-export const { parse, stringify } = JSON;
+export const { stringify } = JSON;
 export const NativeError = Error;
 export const NativePromise = Promise;
 export const NativeProxy = Proxy;
 export const toText = String;
 
 const { getOwnPropertyDescriptor } = Reflect;
+const { parse } = JSON;
 const NativeWeakMap = WeakMap;
 const { get: weakGet, set: weakSet } = WeakMap.prototype;
 const arrayPrototype = Array.prototype;
@@ -37,6 +38,17 @@ export function getterOf<Result>(holder: object, key: PropertyKey): (receiver: u
 export const slice = unbind(String.prototype.slice);
 export const indexOf = unbind(String.prototype.indexOf);
 
+const exec = unbind(RegExp.prototype.exec);
+
+/** The part of the text that fits the pattern. */
+export function matchOf(pattern: RegExp, text: string): string | undefined {
+  return exec(pattern, text)?.[0];
+}
+
+export function matches(pattern: RegExp, text: string): boolean {
+  return matchOf(pattern, text) !== undefined;
+}
+
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
@@ -53,6 +65,10 @@ export function field(value: unknown, key: PropertyKey): unknown {
 export function bare<T extends object>(value: T): T {
   setPrototypeOf(value, null);
   return value;
+}
+
+export function parseBare(json: string): unknown {
+  return parse(json, (_, value) => (isObject(value) ? bare(value) : value));
 }
 
 export function describe(holder: object, key: PropertyKey): PropertyDescriptor | undefined {
@@ -93,6 +109,10 @@ export function find<T>(items: ArrayLike<T>, test: (item: T, index: number) => u
     if (test(item, index)) return item;
   }
   return undefined;
+}
+
+export function includes(items: ArrayLike<string>, text: string): boolean {
+  return find(items, (item) => item === text) !== undefined;
 }
 
 /** An ordinary array, for a wallet or a dapp. */

@@ -1,4 +1,17 @@
-import { getPrototypeOf, getterOf, indexOf, isArray, list, push, unbind } from './built-ins.ts';
+import {
+  attempt,
+  getPrototypeOf,
+  getterOf,
+  indexOf,
+  isArray,
+  type List,
+  list,
+  map,
+  matchOf,
+  push,
+  slice,
+  unbind,
+} from './built-ins.ts';
 
 /** Bytes as a string with one character for each. Unlike an array, nobody can change it after we have read it. */
 export type Bytes = string;
@@ -8,6 +21,7 @@ const { isView } = ArrayBuffer;
 const { fromCharCode } = String;
 const { atob, btoa } = globalThis;
 const lengthOf = getterOf<number>(getPrototypeOf(Uint8Array.prototype) as object, 'length');
+const bufferLengthOf = getterOf<number>(ArrayBuffer.prototype, 'byteLength');
 const encoder = new TextEncoder();
 const encodeText = unbind(TextEncoder.prototype.encode);
 
@@ -22,6 +36,12 @@ export function readBytes(value: unknown): Bytes | null {
     bytes += fromCharCode(copy[index] as number);
   }
   return bytes;
+}
+
+/** As `readBytes`, for what can be nothing else: a typed array or an `ArrayBuffer`. */
+export function readBuffer(value: object): Bytes | null {
+  if (isView(value)) return readBytes(value);
+  return attempt(() => bufferLengthOf(value)) ? readBytes(new NativeUint8Array(value as ArrayBuffer)) : null;
 }
 
 export function toUint8Array(bytes: Bytes): Uint8Array {
@@ -118,6 +138,26 @@ export const hex: Encoding = {
 
 /** The ways in which wallets are known to take bytes as text. */
 export const ENCODINGS: readonly Encoding[] = [base58, base64, hex];
+
+/** As `Buffer.from` reads base 64: in either alphabet, skipping other characters, up to the padding. */
+export function looseBase64(text: string): Bytes {
+  let letters = '';
+  for (let index = 0; index < text.length && text[index] !== '='; index++) {
+    const letter = matchOf(/[\w+/-]/, text[index] as string) ?? '';
+    letters += letter === '-' ? '+' : letter === '_' ? '/' : letter;
+  }
+  return atob(letters.length % 4 === 1 ? slice(letters, 0, -1) : letters);
+}
+
+/** As `Buffer.from` reads hex: up to the first pair that is none. */
+function looseHex(text: string): Bytes {
+  return hex.decode(matchOf(/^(?:0x)?(?:[\da-f]{2})*/i, text) as string) ?? '';
+}
+
+/** All that a wallet might make of a text. */
+export function readingsOfText(text: string): List<Bytes> {
+  return map([utf8, base58.decode, looseBase64, looseHex], (decode) => decode(text) ?? '');
+}
 
 export function utf8(text: string): Bytes {
   return readBytes(encodeText(encoder, text)) as Bytes;

@@ -8,7 +8,7 @@ import {
   type ToRelay,
 } from '../protocol/page-channel.ts';
 import type { UntrustedPageMessage, UntrustedWalletList, WorkerAnswer } from '../protocol/page-messages.ts';
-import { bare, isObject, NativePromise, parse, shielded, stringify } from './built-ins.ts';
+import { bare, NativePromise, parseBare, shielded, stringify } from './built-ins.ts';
 import { detailOf, emit, listen, startTimer } from './dom.ts';
 
 export type Answer = Crossing<WorkerAnswer>;
@@ -50,9 +50,7 @@ export function openChannel(listWallets: () => Crossing<UntrustedWalletList>): C
   };
 
   listen(line, TO_PAGE, (event) => {
-    const message: ToPage = parse(detailOf(event) as string, (_, value) =>
-      isObject(value) ? bare(value) : value,
-    );
+    const message = parseBare(detailOf(event) as string) as ToPage;
     if (message.kind === 'answer') settle(message.id, message.answer);
     else if (message.kind === 'lists') hasLists = message.on;
     else send({ kind: 'wallets', wallets: listWallets() });

@@ -1,7 +1,7 @@
 import { getterOf } from './built-ins.ts';
 import { openChannel } from './channel.ts';
 import { soon } from './dom.ts';
-import { discoverProviders } from './providers/discover.ts';
+import { discoverProviders, scanGlobals } from './providers/discover.ts';
 import { providerGuard } from './providers/guard-provider.ts';
 import { createRoster, type Roster } from './signer.ts';
 import { discoverWallets } from './standard/discover.ts';
@@ -18,13 +18,14 @@ export function guardPage(): void {
   });
   const roster: Roster = createRoster(channel, () => !pageStarted);
   const guardProvider = providerGuard(roster);
-  const scanProviders = discoverProviders(guardProvider);
+  const scanProviders = (): void => scanGlobals(guardProvider);
 
   discoverWallets(walletGuard(roster, guardProvider), () => {
     // A wallet defines its global just before it registers, or just after.
     scanProviders();
     soon(scanProviders);
   });
+  discoverProviders(scanProviders);
 
   // The parser makes a head before any script, and lets observers run before it runs one. By then every other
   // extension's `document_start` script has run.

@@ -1,29 +1,30 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { issuePasses, spendPasses } from './passes.ts';
 
-test('a pass is good once, for its own subject, through another function', () => {
-  onTestFinished(issuePasses(['a'], false, 'feature'));
-  expect(spendPasses(['b'], false, 'provider')).toBe(false);
-  expect(spendPasses(['a'], false, 'feature')).toBe(false);
-  expect(spendPasses(['a'], false, 'provider')).toBe(true);
-  expect(spendPasses(['a'], false, 'provider')).toBe(false);
+test('a pass is good for its own subject, once through each other function', () => {
+  onTestFinished(issuePasses(['a'], 'sign', 'feature'));
+  expect(spendPasses(['b'], 'sign', 'provider')).toBeNull();
+  expect(spendPasses(['a'], 'sign', 'feature')).toBeNull();
+  expect(spendPasses(['a'], 'sign', 'provider')).toBe('sign');
+  expect(spendPasses(['a'], 'sign', 'provider')).toBeNull();
+  expect(spendPasses(['a'], 'sign', 'request')).toBe('sign');
 });
 
 test('a pass to sign does not send, and a pass to send may sign', () => {
-  onTestFinished(issuePasses(['signed'], false, 'feature'));
-  onTestFinished(issuePasses(['sent'], true, 'feature'));
-  expect(spendPasses(['signed'], true, 'provider')).toBe(false);
-  expect(spendPasses(['sent'], false, 'provider')).toBe(true);
+  onTestFinished(issuePasses(['signed'], 'sign', 'feature'));
+  onTestFinished(issuePasses(['sent'], 'send', 'feature'));
+  expect(spendPasses(['signed'], 'send', 'provider')).toBeNull();
+  expect(spendPasses(['sent'], 'sign', 'provider')).toBe('sign');
 });
 
 test('a batch with one stranger in it spends nothing', () => {
-  onTestFinished(issuePasses(['a', 'b'], false, 'feature'));
-  expect(spendPasses(['a', 'stranger'], false, 'provider')).toBe(false);
-  expect(spendPasses(['a', 'a'], false, 'provider')).toBe(false);
-  expect(spendPasses(['b', 'a'], false, 'provider')).toBe(true);
+  onTestFinished(issuePasses(['a', 'b'], 'sign', 'feature'));
+  expect(spendPasses(['a', 'stranger'], 'sign', 'provider')).toBeNull();
+  expect(spendPasses(['a', 'a'], 'sign', 'provider')).toBeNull();
+  expect(spendPasses(['b', 'a'], 'sign', 'provider')).toBe('sign');
 });
 
 test('a pass ends with its call', () => {
-  issuePasses(['a'], false, 'feature')();
-  expect(spendPasses(['a'], false, 'provider')).toBe(false);
+  issuePasses(['a'], 'sign', 'feature')();
+  expect(spendPasses(['a'], 'sign', 'provider')).toBeNull();
 });

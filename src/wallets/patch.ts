@@ -8,6 +8,7 @@ import {
   each,
   find,
   get,
+  getPrototypeOf,
   isCallable,
   isObject,
   ownKeys,
@@ -15,8 +16,11 @@ import {
 } from './built-ins.ts';
 import { type Invoke, type Signer, weaken } from './signer.ts';
 
-/** What runs in place of a wallet's function. */
-export type Handler = (invoke: Invoke, args: ArrayLike<unknown>) => unknown;
+/**
+ * What runs in place of a wallet's function. `isForeign` marks a call that is not known to be for a Solana provider:
+ * it is left alone unless it holds a Solana transaction.
+ */
+export type Handler = (invoke: Invoke, args: ArrayLike<unknown>, isForeign?: boolean) => unknown;
 
 const ours = weakTable<true>();
 /** For a wrapper on a prototype, which serves every instance. */
@@ -60,7 +64,10 @@ function wrapShared(
   return own(function (this: unknown, ...args) {
     const owner = isObject(this) ? this : first;
     const invoke = invokers.get(owner) ?? invokers.set(owner, (inner) => apply(original, owner, inner));
-    return (handlersByOwner.get(owner)?.[key] ?? fallback)(invoke, args);
+    const handler = handlersByOwner.get(owner)?.[key];
+    // Other chains' providers may share this class. A second instance of the provider's own, or a proxy, is not one.
+    const isForeign = !handler && !find(chainOf(owner), (link) => link === getPrototypeOf(first));
+    return (handler ?? fallback)(invoke, args, isForeign);
   });
 }
 

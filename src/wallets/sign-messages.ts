@@ -2,7 +2,7 @@ import type { Crossing } from '../protocol/page-channel.ts';
 import type { UntrustedPageMessage } from '../protocol/page-messages.ts';
 import { foreignTo, signInDomainOf } from '../protocol/sign-in.ts';
 import { bare, each, freeze, isObject, type List, list, map, push, shielded, toText } from './built-ins.ts';
-import { type Bytes, ENCODINGS, readBytes, toUint8Array, utf8 } from './bytes.ts';
+import { type Bytes, readBytes, readingsOfText, toUint8Array } from './bytes.ts';
 import { refuseUnreadable, unreadable } from './errors.ts';
 import { issuePasses, spendPasses } from './passes.ts';
 import type { Handler } from './patch.ts';
@@ -14,7 +14,12 @@ import { looksLikeMessage } from './wire-shape.ts';
 type Concern = Extract<Crossing<UntrustedPageMessage>, { type: 'sign-message' | 'sign-in' | 'check-site' }>;
 
 /** Copies the parts of a call that the page could change later, and notes any concern. */
-export type Inspector = Readonly<{ message(value: unknown): unknown; signIn(input: unknown): unknown }>;
+export type Inspector = Readonly<{
+  message(value: unknown): unknown;
+  signIn(input: unknown): unknown;
+  bytes(message: Bytes): void;
+  domain(domain: string): void;
+}>;
 
 /** `origin` and not `location`, as a blank frame has only the former. */
 const isForeign = foreignTo(globalThis.origin);
@@ -23,17 +28,16 @@ function inspector(wallet: string, concerns: List<Concern>): Inspector {
   const checkDomain = (domain: string): void => {
     if (isForeign(domain)) push(concerns, { type: 'sign-in', wallet, domain });
   };
-  const checkBytes = (message: Bytes | null): void => {
-    if (message === null) return;
+  const checkBytes = (message: Bytes): void => {
     if (looksLikeMessage(message)) push(concerns, { type: 'sign-message', wallet, message });
     checkDomain(signInDomainOf(message));
   };
   return {
+    bytes: checkBytes,
+    domain: checkDomain,
     message(value) {
       if (typeof value === 'string') {
-        // Wallets differ in how they turn text into bytes.
-        checkBytes(utf8(value));
-        each(ENCODINGS, (encoding) => checkBytes(encoding.decode(value)));
+        each(readingsOfText(value), checkBytes);
         return value;
       }
       const bytes = readBytes(value) ?? unreadable('The message is neither bytes nor text.');
@@ -82,13 +86,12 @@ async function askFirst(
   args: ArrayLike<unknown>,
 ): Promise<unknown> {
   const subjects = map(concerns, subjectOf);
-  if (!spendPasses(subjects, false, invoke)) {
-    for (let index = 0; index < concerns.length; index++) {
-      const answer = await signer.channel.ask(concerns[index] as Concern);
-      if (answer.type !== 'pass') throw refusal(answer);
-    }
+  if (spendPasses(subjects, 'sign', invoke)) return shielded(invoke(args));
+  for (let index = 0; index < concerns.length; index++) {
+    const answer = await signer.channel.ask(concerns[index] as Concern);
+    if (answer.type !== 'pass') throw refusal(answer);
   }
-  const revoke = issuePasses(subjects, false, invoke);
+  const revoke = issuePasses(subjects, 'sign', invoke);
   try {
     return await shielded(invoke(args));
   } finally {

@@ -18,7 +18,7 @@ function setUp(...answers) {
     heard.push(JSON.parse(JSON.stringify(message)));
     return answers.shift() ?? { type: 'pass' };
   };
-  const roster = createRoster({ ask, returned() {} }, () => true);
+  const roster = createRoster({ ask, returned() {}, mayBeListed: () => false }, () => true);
   const own = {
     signTransaction: vi.fn(async (...inputs) => inputs.map((it) => ({ signedTransaction: it.transaction }))),
     signAndSendTransaction: vi.fn(async () => [{ signature: toUint8Array(SIGNATURE) }]),

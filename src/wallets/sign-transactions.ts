@@ -1,6 +1,19 @@
 import type { Crossing } from '../protocol/page-channel.ts';
 import type { UntrustedInput } from '../protocol/page-messages.ts';
-import { attempt, bare, find, type List, map, shielded } from './built-ins.ts';
+import {
+  attempt,
+  bare,
+  each,
+  field,
+  find,
+  includes,
+  isCallable,
+  type List,
+  list,
+  map,
+  push,
+  shielded,
+} from './built-ins.ts';
 import type { Bytes } from './bytes.ts';
 import { describeError, letThrough, refuseUnreadable, rejection } from './errors.ts';
 import { issuePasses, spendPasses } from './passes.ts';
@@ -27,6 +40,8 @@ export type Delivery = Signing &
 /** A dapp's call, read once. Nothing of it reaches the wallet but what `deliver` and `bundle` build anew. */
 export type TransactionCall = Readonly<{
   action: 'sign' | 'send';
+  /** Why it cannot be reviewed, if so. It then goes on only with a pass. */
+  refusal: string | null;
   inputs: List<Input>;
   accounts: List<string>;
   supportsV1: boolean;
@@ -40,38 +55,72 @@ export type TransactionCall = Readonly<{
 const WRONG_SIGNER =
   'Lightkeeper rejected the result: the wallet signed with another account than the one reviewed.';
 
+/** The account that signs the transaction at this index. A bundle's second is for the account of its first. */
+function accountAt({ inputs }: TransactionCall, index: number): string {
+  return (inputs[index] ?? (inputs[0] as Input)).account;
+}
+
+/** A pass's subject for each signer that the call may sign for, which is each signer that a review guards. */
+function subjectsOf(call: TransactionCall, transactions: ArrayLike<Bytes>): List<string> {
+  const subjects = list<string>();
+  each(transactions, (bytes, index) => {
+    const account = accountAt(call, index);
+    const add = (signer: string): void =>
+      push(subjects, `${signer} ${splitTransaction(bytes)?.message ?? bytes}`);
+    const before = subjects.length;
+    each(slotsOf(bytes), ({ signer }) => (!account || includes(call.accounts, signer)) && add(signer));
+    if (subjects.length === before) add(account);
+  });
+  return subjects;
+}
+
 /** The way of every transaction, whichever function it came through. */
-export async function signTransactions(
+export function signTransactions(
   signer: Signer,
   invoke: Invoke,
   args: ArrayLike<unknown>,
   read: () => TransactionCall,
-): Promise<unknown> {
-  const { ask } = signer.channel;
+): unknown {
   let call: TransactionCall;
   try {
     call = read();
   } catch (cause) {
     return refuseUnreadable(signer, cause, () => invoke(args));
   }
-  const { action, inputs, accounts, supportsV1 } = call;
-  const sends = action === 'send';
-  const given = map(inputs, (input) => input.transaction);
-  const accountAt = (index: number): string => (inputs[index] ?? (inputs[0] as Input)).account;
-  const subjects = (transactions: ArrayLike<Bytes>): List<string> =>
-    map(transactions, (bytes, index) => `${accountAt(index)} ${splitTransaction(bytes)?.message ?? bytes}`);
-
-  // An inner call of the wallet's, whose result the outer call reports; or an empty one, with nothing to review.
-  if (spendPasses(subjects(given), sends, invoke)) {
-    const revoke = issuePasses(subjects(given), sends, invoke);
+  const given = map(call.inputs, (input) => input.transaction);
+  const subjects = subjectsOf(call, given);
+  const untouched = async (): Promise<unknown> => {
+    const revoke = issuePasses(subjects, 'anything', invoke);
     try {
-      const delivery = call.deliver(given);
-      return delivery.finish(await shielded(delivery.run()));
+      return await shielded(invoke(args));
     } finally {
       revoke();
     }
-  }
+  };
 
+  const grant = spendPasses(subjects, call.action, invoke);
+  if (!grant)
+    return call.refusal
+      ? refuseUnreadable(signer, call.refusal, untouched)
+      : review(signer, invoke, call, untouched);
+  if (grant === 'anything') return invoke(args);
+  // An inner call of the wallet's, whose result the outer call reports; or an empty one, with nothing to review.
+  const delivery = call.deliver(given);
+  const result = delivery.run();
+  // A helper of the wallet's may answer at once.
+  if (!isCallable(field(result, 'then'))) return delivery.finish(result);
+  return (async () => delivery.finish(await shielded(result)))();
+}
+
+async function review(
+  signer: Signer,
+  invoke: Invoke,
+  call: TransactionCall,
+  untouched: () => unknown,
+): Promise<unknown> {
+  const { ask } = signer.channel;
+  const { action, inputs, accounts, supportsV1 } = call;
+  const sends = action === 'send';
   const canSign = !sends || call.bundle !== null;
   const wallet = signer.name;
   const answer = await ask({
@@ -83,17 +132,17 @@ export async function signTransactions(
     supportsV1,
     canSign,
   });
-  if (answer.type === 'pass') return letThrough(signer, () => invoke(args));
+  if (answer.type === 'pass') return letThrough(signer, untouched);
   if (answer.type !== 'sign' && answer.type !== 'sign-bundle') throw refusal(answer);
 
   const { request, transactions } = answer;
   const bundled = answer.type === 'sign-bundle';
-  // Half of a bundle is unguarded alone, so its passes go to no wallet that the page could have made.
-  const revoke = issuePasses(
-    bundled && !signer.early ? [] : subjects(transactions),
-    sends && !bundled,
-    invoke,
-  );
+  // A bundle's first half is unguarded alone. So its passes go to no wallet that the page could have made, and the
+  // first ends as soon as the wallet has the call.
+  const passesFor = (some: ArrayLike<Bytes>): (() => void) =>
+    issuePasses(bundled && !signer.early ? [] : subjectsOf(call, some), bundled ? 'sign' : action, invoke);
+  const revokeFirst = passesFor(bundled ? [transactions[0] as Bytes] : []);
+  const revoke = passesFor(bundled ? [transactions[1] as Bytes] : transactions);
   let delivery: Delivery | undefined;
   let bundle: ReturnType<NonNullable<TransactionCall['bundle']>> | undefined;
   let result: unknown;
@@ -103,12 +152,12 @@ export async function signTransactions(
     else delivery = call.deliver(transactions);
     const signing = (bundle ?? delivery) as Signing;
     const pending = signing.run();
-    if (bundled) revoke();
+    revokeFirst();
     result = await shielded(pending);
     if (bundled || !sends) {
       signed = signing.signed(result);
       const stray = find(signed, (bytes, index) =>
-        signedByAnother(transactions[index], bytes, accountAt(index)),
+        signedByAnother(transactions[index], bytes, accountAt(call, index)),
       );
       if (stray) throw rejection(WRONG_SIGNER);
     }
@@ -116,6 +165,7 @@ export async function signTransactions(
     await ask({ type: 'wallet-failed', request, error: describeError(error) });
     throw error;
   } finally {
+    revokeFirst();
     revoke();
     signer.channel.returned();
   }
@@ -145,5 +195,5 @@ function signedByAnother(approved: Bytes | undefined, returned: Bytes, account: 
       const earlier = find(before, (slot) => slot.signer === signer);
       return (signer === account) === mine && earlier && earlier.signature !== signature;
     });
-  return !changed(true) && changed(false) !== undefined;
+  return account !== '' && !changed(true) && changed(false) !== undefined;
 }

@@ -18,6 +18,23 @@ test.each([
   ['hex under a shouted name', { type: 'SOLANA_SIGN_AND_SEND_TX', payload: hex.encode(transaction) }],
   ['bytes', { action: 'solana:signAndSendTransaction', input: toUint8Array(transaction) }],
   ['a transaction passed off as a message', { method: 'signMessage', message: [...toUint8Array(message)] }],
+  [
+    "Backpack's request",
+    {
+      detail: {
+        params: [{ name: 'SECURE_SVM_SIGN_ALL_TX', request: { txs: [base58.encode(transaction)] } }],
+      },
+    },
+  ],
+  [
+    'JSON text inside a message',
+    {
+      data: JSON.stringify({
+        method: 'sol_sign',
+        params: [JSON.stringify({ hex: hex.encode(transaction) })],
+      }),
+    },
+  ],
   ['JSON text', JSON.stringify({ method: 'signTransaction', transaction: base64.encode(transaction) })],
 ])('%s is a signing message', (_, data) => {
   expect(isSigningMessage(data)).toBe(true);

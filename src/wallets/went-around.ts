@@ -1,16 +1,17 @@
+import { attempt } from './built-ins.ts';
 import { type Bytes, ENCODINGS, readBytes } from './bytes.ts';
 import { keepAttached } from './dom.ts';
 import { looksLikeMessage, splitTransaction } from './wire-shape.ts';
 
 /** This runs beside the relay, in the extension's own world, where the page can replace nothing. */
 
-/** `signTransaction`, `solana_signAllTransactions`, `SOLANA_SIGN_AND_SEND_TX`, `sol_signMessage` and their kin. */
+/** `signTransaction`, `solana_signAllTransactions`, `SOLANA_SIGN_AND_SEND_TX`, `SECURE_SVM_SIGN_TX`, `sol_sign` and their kin. */
 const SIGNING_METHOD =
-  /^(?:[a-z]+[:_./-]+){0,2}sign[_-]?(?:and[_-]?send[_-]?)?(?:all[_-]?)?(?:transactions?|txs?|messages?)$/i;
-const METHOD_KEY = /^(?:method|type|action|kind|cmd|command|op)$/i;
+  /^(?:[a-z]+[:_./-]+){0,2}sign[_-]?(?:and[_-]?send[_-]?)?(?:(?:all|raw)[_-]?)?(?:transactions?|txs?|messages?)?(?:multi)?$/i;
+const METHOD_KEY = /^(?:method|name|type|action|kind|cmd|command|op)$/i;
 /** A page may post large messages many times a second, so each gets only so much attention. */
 const MAX_VALUES = 400;
-const MAX_DEPTH = 6;
+const MAX_DEPTH = 8;
 const MAX_TEXT_LENGTH = 20_000;
 const MAX_TRANSACTION_SIZE = 4096;
 /** The wallet's answer is itself a message, and may still be passing as the call returns. */
@@ -31,7 +32,12 @@ export function isSigningMessage(data: unknown): boolean {
     if (typeof value === 'string') {
       if (value.length > MAX_TEXT_LENGTH) return;
       if (METHOD_KEY.test(key) && SIGNING_METHOD.test(value)) named = true;
-      else if (depth === 0 && value[0] === '{') visit(JSON.parse(value), key, 1);
+      else if (value[0] === '{')
+        visit(
+          attempt(() => JSON.parse(value)),
+          key,
+          depth + 1,
+        );
       else payloads.push(value);
     } else if (ArrayBuffer.isView(value) || (Array.isArray(value) && typeof value[0] === 'number')) {
       payloads.push(value as number[]);

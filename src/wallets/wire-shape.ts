@@ -12,8 +12,8 @@ const V1_KEYS_OFFSET = 42;
 
 type Signers = Readonly<{ count: number; offset: number }>;
 
-/** Where a message lists its signers, or null if these bytes are not laid out as a message. */
-function signersOf(message: Bytes): Signers | null {
+/** Where a message lists its signers, or null if these bytes are not laid out as one, with at most `spare` after it. */
+function signersOf(message: Bytes, spare = 0): Signers | null {
   const version = byteAt(message, 0);
   if (version === VERSION_1) {
     const count = byteAt(message, 1);
@@ -51,12 +51,21 @@ function signersOf(message: Bytes): Signers | null {
   position += (keys + 1) * KEY_SIZE;
   skipEntries(1);
   if (version === VERSION_0) skipEntries(KEY_SIZE);
-  return count > 0 && count <= keys && position === message.length ? { count, offset } : null;
+  const left = message.length - position;
+  return count > 0 && count <= keys && left >= 0 && left <= spare ? { count, offset } : null;
 }
 
 /** Errs towards yes: the worker has the last word. */
 export function looksLikeMessage(bytes: Bytes): boolean {
   return signersOf(bytes) !== null;
+}
+
+/** Whether a wallet could take these bytes for a transaction. web3.js ignores whatever follows one. */
+export function passesForTransaction(bytes: Bytes): boolean {
+  const count = byteAt(bytes, 0);
+  return (
+    looksLikeMessage(bytes) || signersOf(slice(bytes, 1 + count * SIGNATURE_SIZE), Infinity)?.count === count
+  );
 }
 
 export type Parts = Readonly<{ message: Bytes; signatures: Bytes }>;
@@ -81,7 +90,7 @@ export function unsignedTransaction(message: Bytes): Bytes | null {
   return signers && joinTransaction({ message, signatures: repeatByte(0, signers.count * SIGNATURE_SIZE) });
 }
 
-export type Slot = Readonly<{ signer: string; signature: Bytes }>;
+export type Slot = Readonly<{ signer: string; signature: Bytes; isEmpty: boolean }>;
 
 export function slotsOf(transaction: Bytes): List<Slot> {
   const slots = list<Slot>();
@@ -91,7 +100,11 @@ export function slotsOf(transaction: Bytes): List<Slot> {
   for (let index = 0; index < count; index++) {
     const key = slice(parts.message, offset + index * KEY_SIZE, offset + (index + 1) * KEY_SIZE);
     const signature = slice(parts.signatures, index * SIGNATURE_SIZE, (index + 1) * SIGNATURE_SIZE);
-    push(slots, { signer: base58.encode(key), signature });
+    push(slots, {
+      signer: base58.encode(key),
+      signature,
+      isEmpty: signature === repeatByte(0, SIGNATURE_SIZE),
+    });
   }
   return slots;
 }

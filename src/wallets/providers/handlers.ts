@@ -1,102 +1,85 @@
-import {
-  bare,
-  each,
-  field,
-  find,
-  freeze,
-  indexOf,
-  isArray,
-  isObject,
-  map,
-  ownKeys,
-  slice,
-  toArray,
-} from '../built-ins.ts';
-import { refuseUnreadable, unreadable } from '../errors.ts';
+import { attempt, each, find, isArray, matches, push, shielded } from '../built-ins.ts';
+import { readingsOfText } from '../bytes.ts';
+import { refuseUnreadable } from '../errors.ts';
 import type { Handler } from '../patch.ts';
 import { messageHandler } from '../sign-messages.ts';
 import { signTransactions } from '../sign-transactions.ts';
 import type { Invoke } from '../signer.ts';
-import { METHODS, type Method, type Provider, readProviderCall } from './calls.ts';
+import { passesForTransaction } from '../wire-shape.ts';
+import { type Arguments, readArguments } from './arguments.ts';
+import { type Provider, providerCall } from './calls.ts';
+import { complete } from './complete.ts';
+import { dispatches, isHarmlessRequest, purposeOf, reachesWallet } from './names.ts';
 
-/** The names under which `request` takes what is to be signed. */
-const PAYLOAD_KEYS = ['transaction', 'transactions', 'message', 'messages', 'tx', 'txs'];
-/** Too short for a transaction that moves anything, in any encoding. */
-const MAX_PARAMETER_LENGTH = 96;
-
-function withFirst(args: ArrayLike<unknown>, first: unknown): ArrayLike<unknown> {
-  const copy = map(args, (arg) => arg);
-  copy[0] = first;
-  return copy;
+function whyEmpty(key: string, many: boolean, first: unknown): string {
+  if (key === 'request') return 'Its params hold nothing to sign.';
+  if (many && !isArray(first)) return 'A list was expected.';
+  return typeof first === 'string' ? 'The text is no transaction.' : 'It holds no transaction.';
 }
 
-/** The payload in a request's `params`, and a way to build new `params` around its replacement. */
-function openParams(
-  params: unknown,
-  many: boolean,
-): Readonly<{ payload: unknown; close(value: unknown): unknown }> {
-  if (isArray(params)) {
-    const items = map(params, (item: unknown) => item);
-    if (many && !isArray(items[0])) return { payload: toArray(items), close: (value) => value };
-    // A second transaction could ride along in any later place.
-    return { payload: items[0], close: (value) => toArray(withFirst(map(items, harmless), value)) };
-  }
-  const copy: Record<PropertyKey, unknown> = bare({ ...(params as object) });
-  const key =
-    find(PAYLOAD_KEYS, (name) => copy[name] !== undefined) ?? unreadable('Its params hold nothing to sign.');
-  const payload = copy[key];
-  each(ownKeys(copy), (name) => {
-    if (name !== 'options' && harmless(copy[name]) === undefined) delete copy[name];
-  });
-  return { payload, close: (value) => freeze(bare({ ...copy, [key]: value })) };
-}
-
-function harmless(value: unknown): unknown {
-  if (typeof value === 'string') return value.length > MAX_PARAMETER_LENGTH ? undefined : value;
-  return typeof value === 'number' || typeof value === 'boolean' ? value : undefined;
-}
-
-export function providerHandlers(provider: Provider): Readonly<Record<string, Handler>> {
+/**
+ * Any method of a provider. What its arguments hold decides, not who seems to be calling: a transaction goes on only
+ * with a pass or after a review, and then in new arguments that have no room for another.
+ */
+export function methodHandler(provider: Provider, key: string): Handler {
   const { signer } = provider;
-  const handlers: Record<string, Handler> = bare({});
-  each(ownKeys(METHODS) as string[], (name) => {
-    handlers[name] = (invoke, args) =>
-      signTransactions(signer, invoke, args, () =>
-        readProviderCall(provider, METHODS[name] as Method, args[0], (value) =>
-          invoke(withFirst(args, value)),
-        ),
-      );
-  });
-  handlers.signMessage = messageHandler(signer, (args, inspect) => withFirst(args, inspect.message(args[0])));
-  handlers.signIn = messageHandler(signer, (args, inspect) => map(args, inspect.signIn));
 
-  handlers.request = (invoke: Invoke, args) => {
-    // The wallet gets a copy, so that it reads the method that we read.
-    const request: Record<string, unknown> = bare({ ...(args[0] as object) });
-    const method = request.method ?? field(args[0], 'method');
-    const params = request.params ?? field(args[0], 'params');
-    if (typeof method !== 'string')
-      return refuseUnreadable(signer, 'It names no method.', () => invoke(args));
-    request.method = method;
-    const withParams = (value: unknown): ArrayLike<unknown> =>
-      withFirst(args, freeze(bare({ ...request, params: value })));
+  function handle(invoke: Invoke, args: ArrayLike<unknown>, isForeign?: boolean): unknown {
+    const first = args[0];
+    const refuse = (cause: unknown): unknown => refuseUnreadable(signer, cause, () => invoke(args));
+    const mayReach = !isForeign && reachesWallet(key);
+    let given: Arguments;
+    try {
+      given = readArguments(args);
+    } catch (cause) {
+      return mayReach ? refuse(cause) : invoke(args);
+    }
+    const { methods, faults } = given;
+    if (faults.length > 0) return refuse(faults[0]);
+    const hasTransactions = given.transactions.length > 0;
+    // Such a call goes on whole, so a transaction that is only disguised must be noticed.
+    const whole = (run: () => unknown): unknown =>
+      find(given.bytes, passesForTransaction) ||
+      find(given.texts, (text) => find(readingsOfText(text), passesForTransaction))
+        ? refuse('It holds a malformed transaction.')
+        : run();
+    if (!hasTransactions && !mayReach && (isForeign || methods.length === 0))
+      return whole(() => invoke(args));
 
-    const name = indexOf(method, 'sol') === 0 ? slice(method, indexOf(method, '_') + 1) : method;
-    const signing = METHODS[name];
-    if (signing) {
+    if (dispatches(key) && typeof first === 'string' && matches(/^[\w:]{1,64}$/, first)) push(methods, first);
+    if (key === 'request' && methods.length === 0) return refuse('It names no method.');
+    const purpose = purposeOf(key, methods);
+    if (key === 'request' && methods.length === 1 && isHarmlessRequest(methods[0] as string)) {
+      return invoke(given.copy(false));
+    }
+
+    if (purpose.transactions || (hasTransactions && !(purpose.messages && reachesWallet(key)))) {
+      if (!hasTransactions && (!purpose.needsTransactions || (isArray(first) && first.length === 0))) {
+        return invoke(given.around([]));
+      }
       return signTransactions(signer, invoke, args, () => {
-        const { payload, close } = openParams(params, signing.many);
-        return readProviderCall(provider, signing, payload, (value) => invoke(withParams(close(value))));
+        const read = hasTransactions ? given : readArguments(args, true);
+        if (read.transactions.length === 0) throw read.faults[0] ?? whyEmpty(key, purpose.many, first);
+        return providerCall(provider, purpose, read, invoke);
       });
     }
-    if (name !== 'signMessage' && name !== 'signIn') return invoke(withFirst(args, freeze(request)));
+    if (!purpose.signs) return whole(() => invoke(given.copy(false)));
+
     return messageHandler(signer, (_, inspect) => {
-      if (name === 'signIn') {
-        return withParams(isArray(params) ? toArray(map(params, inspect.signIn)) : inspect.signIn(params));
-      }
-      const { payload, close } = openParams(isObject(params) ? params : {}, false);
-      return withParams(close(inspect.message(payload)));
+      if (key === 'signMessage' && given.texts.length + given.bytes.length === 0) inspect.message(first);
+      each(given.texts, inspect.message);
+      each(given.bytes, inspect.bytes);
+      if (purpose.signIn) each(given.domains, inspect.domain);
+      return given.copy(true);
     })(invoke, args);
+  }
+
+  return (invoke, args, isForeign) => {
+    const completing = !isForeign && reachesWallet(key) && attempt(() => complete(provider, args));
+    if (!completing) return handle(invoke, args, isForeign);
+    return (async () => {
+      await shielded(completing);
+      return handle(invoke, args);
+    })();
   };
-  return handlers;
 }

@@ -4,25 +4,26 @@ import {
   bare,
   type Callable,
   define,
-  describe,
   each,
   field,
+  find,
   get,
-  getPrototypeOf,
-  has,
   isCallable,
   isObject,
-  NativeProxy,
+  list,
   ownKeys,
+  push,
   set,
+  stringify,
 } from '../built-ins.ts';
 import { type Bytes, base64, hex, readBytes, toUint8Array } from '../bytes.ts';
 import { unreadable } from '../errors.ts';
 import { joinTransaction, splitTransaction } from '../wire-shape.ts';
+import { type Fixed, veil } from './veil.ts';
 
 /** web3.js's `Transaction` and `VersionedTransaction`, known only by their shape and made by the dapp's own class. */
 
-function callMethod(owner: unknown, method: string, args: ArrayLike<unknown>): unknown {
+export function callMethod(owner: unknown, method: string, args: ArrayLike<unknown>): unknown {
   return apply(field(owner, method) as Callable, owner, args);
 }
 
@@ -67,31 +68,23 @@ function toBuffer(bytes: Bytes): Uint8Array {
   return array;
 }
 
-/** Passes everything on to `inner`, but where it has one of the `fixed` members, ours is read in its place. */
-function withFixed(inner: object, fixed: Record<PropertyKey, (actual: unknown) => unknown>): object {
-  bare(fixed);
-  const read = (key: PropertyKey): unknown => {
-    const actual = get(inner, key);
-    return actual !== undefined && fixed[key] ? fixed[key](actual) : actual;
-  };
-  const handler: ProxyHandler<object> = {
-    get: (_, key) => read(key),
-    set: (_, key, value) => set(inner, key, value),
-    has: (_, key) => has(inner, key),
-    ownKeys: () => ownKeys(inner),
-    getPrototypeOf: () => getPrototypeOf(inner),
-    // A property fixed on the empty target would bind what `get` may answer.
-    defineProperty: (_, key, descriptor) => define(inner, key, descriptor),
-    preventExtensions: () => false,
-    getOwnPropertyDescriptor(_, key) {
-      const descriptor = describe(inner, key);
-      return (
-        descriptor &&
-        bare({ value: read(key), enumerable: descriptor.enumerable, configurable: true, writable: true })
-      );
-    },
-  };
-  return new NativeProxy({}, bare(handler));
+/** The members that describe a transaction or a message. No wallet takes one of them for the bytes to sign. */
+const DESCRIPTION: Record<string, Fixed[string]> = bare({});
+for (const key of 'constructor signatures signers feePayer nonceInfo instructions _json header accountKeys staticAccountKeys compiledInstructions addressTableLookups indexToProgramIds'.split(
+  ' ',
+)) {
+  DESCRIPTION[key] = (actual) => actual;
+}
+
+let views = list<unknown>();
+
+/** Trust sends a transaction's JSON beside its bytes. That text is ours if it is the JSON of a view that is out. */
+export function isJsonOfView(text: string): boolean {
+  return find(views, (view) => attempt(() => stringify(view)) === text) !== undefined;
+}
+
+export function forgetViews(): void {
+  views = list();
 }
 
 /**
@@ -101,10 +94,12 @@ function withFixed(inner: object, fixed: Record<PropertyKey, (actual: unknown) =
 export function pinBytes(inner: object, approved: Bytes): object {
   const parts = splitTransaction(approved);
   const messageBytes = (): Uint8Array => toBuffer(parts?.message ?? '');
-  const pinMessage = (message: unknown): unknown =>
-    isObject(message) ? withFixed(message, { serialize: () => messageBytes }) : undefined;
-  const compile = (actual: unknown) => (): unknown => pinMessage(apply(actual as Callable, inner, []));
-  return withFixed(inner, {
+  const described = (value: unknown, fixed: Fixed = {}): unknown =>
+    isObject(value) ? veil(value, bare({ ...DESCRIPTION, ...fixed })) : undefined;
+  const pinMessage = (message: unknown): unknown => described(message, { serialize: () => messageBytes });
+  const returning = (pin: (result: unknown) => unknown) => (actual: unknown) => (): unknown =>
+    pin(apply(actual as Callable, inner, []));
+  const view = described(inner, {
     serialize: () => () => {
       const signatures = attempt(() => splitTransaction(serialize(inner))?.signatures);
       const fits = parts && signatures?.length === parts.signatures.length;
@@ -113,7 +108,10 @@ export function pinBytes(inner: object, approved: Bytes): object {
     serializeMessage: () => messageBytes,
     message: pinMessage,
     _message: pinMessage,
-    compileMessage: compile,
-    _compile: compile,
+    compileMessage: returning(pinMessage),
+    _compile: returning(pinMessage),
+    toJSON: returning(described),
   });
+  push(views, view);
+  return view as object;
 }

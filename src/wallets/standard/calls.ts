@@ -94,6 +94,7 @@ function readCall(
   const signOnly = wallet.signer.originals.signTransaction;
   return {
     action: form.action,
+    refusal: null,
     inputs: map(entries, ({ own, transaction, chain, options }) =>
       bare({ account: own.address, transaction, chain, minContextSlot: slotIn(options) }),
     ),
@@ -121,30 +122,29 @@ function readCall(
   };
 }
 
-/**
- * The handler for each method, which is named as its feature is. `signOffchainMessage` needs none: the wallet puts a
- * prefix before the text that no transaction can start with.
- */
+/** The handler for each method, which is named as its feature is. */
 export function standardHandlers(wallet: StandardWallet): Readonly<Record<string, Handler>> {
   const { signer } = wallet;
   const transactions =
     (method: string, form: Form): Handler =>
     (invoke, args) =>
       signTransactions(signer, invoke, args, () => readCall(wallet, method, form, invoke, args));
+  const messages = messageHandler(signer, (args, inspect) =>
+    map(args, (input) => {
+      const copy: Record<string, unknown> = bare({ ...(input as object) });
+      copy.account ??= field(input, 'account');
+      copy.message = inspect.message(copy.message ?? field(input, 'message'));
+      return freeze(copy);
+    }),
+  );
   return bare({
     signTransaction: transactions('signTransaction', variadic('sign')),
     // Not in the standard, but some wallets offer it.
     signAllTransactions: transactions('signAllTransactions', variadic('sign')),
     signAndSendTransaction: transactions('signAndSendTransaction', variadic('send')),
     signAndSendAllTransactions: transactions('signAndSendAllTransactions', SEND_ALL),
-    signMessage: messageHandler(signer, (args, inspect) =>
-      map(args, (input) => {
-        const copy: Record<string, unknown> = bare({ ...(input as object) });
-        copy.account ??= field(input, 'account');
-        copy.message = inspect.message(copy.message ?? field(input, 'message'));
-        return freeze(copy);
-      }),
-    ),
+    signMessage: messages,
+    signOffchainMessage: messages,
     signIn: messageHandler(signer, (args, inspect) => map(args, inspect.signIn)),
   });
 }

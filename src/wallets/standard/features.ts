@@ -32,6 +32,7 @@ export function featureGuard(
   signer: Signer,
   handlers: Readonly<Record<string, Handler>>,
   guardExposed: GuardExposed,
+  unknownHandler: (method: string) => Handler,
 ): (features: unknown) => unknown {
   const lookAlikes = weakTable<object>();
   const standIn = (source: object, read: (key: PropertyKey) => unknown): object =>
@@ -75,7 +76,11 @@ export function featureGuard(
     if (!isSolanaName(name)) return guardMembers(feature, guardExposed);
     const method = slice(name, SOLANA.length);
     const handler = handlers[method];
-    return handler ? guardMethod(feature, method, handler) : feature;
+    if (handler) return guardMethod(feature, method, handler);
+    // A feature from after this was written.
+    return guardMembers(feature, (value, key) =>
+      wrap(signer, feature, key as string, value, unknownHandler(key as string)),
+    );
   };
 
   const guardFeatures = (features: unknown): unknown =>

@@ -18,6 +18,7 @@ import {
 } from '../built-ins.ts';
 import { lookAlike, pinGetter } from '../patch.ts';
 import type { GuardProvider } from '../providers/guard-provider.ts';
+import { methodHandler } from '../providers/handlers.ts';
 import { type Roster, weaken } from '../signer.ts';
 import { watchAccounts } from './accounts.ts';
 import { standardHandlers } from './calls.ts';
@@ -86,8 +87,18 @@ export function walletGuard(roster: Roster, guardProvider: GuardProvider): Guard
       early: signer.early,
       addresses: () => map(accounts(), ({ address }) => address),
     };
-    const guard = featureGuard(signer, standardHandlers({ signer, accounts, supportsV1 }), (candidate) =>
-      guardProvider(candidate, owner),
+    const asProvider = {
+      signer,
+      source: wallet,
+      publicKey: () => null,
+      address: () => '',
+      siblings: owner.addresses,
+    };
+    const guard = featureGuard(
+      signer,
+      standardHandlers({ signer, accounts, supportsV1 }),
+      (candidate) => guardProvider(candidate, owner),
+      (method) => (invoke, args) => methodHandler(asProvider, method)(invoke, args, true),
     );
     guards.set(wallet, guard);
 

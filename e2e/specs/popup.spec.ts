@@ -37,6 +37,24 @@ test('the popup names the site that was used last, and its wallets', async ({
   await expect(wallet).toHaveText(`${WALLET_NAME}Not protected`);
 });
 
+test('the popup warns of a wallet that it cannot see, and says whether a request has come through', async ({
+  localnet,
+  user,
+  site,
+  lightkeeper,
+}) => {
+  await site.page.evaluate(() => localStorage.setItem('walletName', '"Ledger"'));
+  const { popup } = await openPopup(lightkeeper, site);
+  await expect(popup.getByText('This site may use Ledger.')).toBeVisible();
+  await expect(popup.getByText('No request from this site has passed through')).toBeVisible();
+  const signing = site.sign(build({ localnet, user }, pay({ localnet, user }, SOL)));
+  await lightkeeper.approve();
+  await signing;
+  await expect(
+    popup.getByText('A request from this site passed through Lightkeeper just now.'),
+  ).toBeVisible();
+});
+
 test('with no website open, the popup offers no mode', async ({ lightkeeper }) => {
   const popup = await lightkeeper.open('popup.html');
   await expect(popup.getByRole('heading', { name: 'No website here' })).toBeVisible();

@@ -25,7 +25,7 @@ export function SitePanel({ id, origin }: WebTab): ReactNode {
       <div className="stack site">
         <h1 title={origin}>{site.name}</h1>
         <SiteWarnings site={site} />
-        <WalletList tab={id} mode={applied.mode} />
+        <WalletList tab={id} origin={origin} mode={applied.mode} />
       </div>
       {failure}
       {applied.blockedByDamage && (

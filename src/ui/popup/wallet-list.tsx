@@ -1,11 +1,12 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import type { ReactNode } from 'react';
 import * as v from 'valibot';
-import { browser } from 'wxt/browser';
 import type { UntrustedWalletList } from '../../protocol/page-messages.ts';
 import type { Mode } from '../../settings/settings.ts';
 import { clip } from '../format/text.ts';
 import { Tag, type Tone } from '../shared/callout.tsx';
 import { keyed } from '../shared/keyed.ts';
+import { useTabAnswer } from './ask-tab.ts';
+import { LastRequest, UnseenWallets } from './coverage.tsx';
 
 const MAX_WALLETS = 12;
 const NAME_LENGTH = 28;
@@ -31,21 +32,24 @@ function statusOf(protection: UntrustedWalletList[number]['protection'], mode: M
       };
 }
 
-async function listWallets(tab: number): Promise<UntrustedWalletList | 'unreachable'> {
-  const answer: unknown = await browser.tabs
-    .sendMessage(tab, { type: 'list-wallets' }, { frameId: 0 })
-    .catch(() => null);
-  return v.is(walletList, answer) ? answer : 'unreachable';
-}
+type Props = Readonly<{ tab: number; origin: string; mode: Mode }>;
 
-export function WalletList({ tab, mode }: Readonly<{ tab: number; mode: Mode }>): ReactNode {
-  const [wallets, setWallets] = useState<UntrustedWalletList | 'unreachable' | null>(null);
-  useEffect(() => void listWallets(tab).then(setWallets), [tab]);
-
+export function WalletList({ tab, origin, mode }: Props): ReactNode {
+  const wallets = useTabAnswer(tab, 'list-wallets', walletList);
   if (wallets === null) return <p className="muted">Looking for wallets…</p>;
   if (wallets === 'unreachable') {
     return <p className="error">Lightkeeper is not running in this tab. Reload the page before you sign.</p>;
   }
+  return (
+    <>
+      <Wallets wallets={wallets} mode={mode} />
+      <UnseenWallets tab={tab} listed={wallets.map(({ name }) => name)} />
+      <LastRequest origin={origin} />
+    </>
+  );
+}
+
+function Wallets({ wallets, mode }: Readonly<{ wallets: UntrustedWalletList; mode: Mode }>): ReactNode {
   if (wallets.length === 0) return <p className="muted">No Solana wallet found on this page.</p>;
   return (
     <ul className="plain stack wallets" aria-label="Wallets">

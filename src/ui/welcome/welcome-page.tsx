@@ -9,6 +9,7 @@ import { Icon, type IconName } from '../shared/icon.tsx';
 import { PageFrame } from '../shared/page-frame.tsx';
 import { ABOUT_LISTS, PhishingLists } from '../shared/phishing-lists.tsx';
 import { SitePermission } from '../shared/site-permission.tsx';
+import { UnseenWallets } from './unseen-wallets.tsx';
 import './welcome.css';
 
 const STEPS: readonly (readonly [IconName, title: string, text: string])[] = [
@@ -52,6 +53,7 @@ export function WelcomePage(): ReactNode {
           around the guard.
         </p>
       </section>
+      <UnseenWallets />
       <ListsOffer />
       <section className="card stack">
         <h2>Who sees your transactions</h2>

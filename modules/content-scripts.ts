@@ -7,8 +7,8 @@ import { defineWxtModule } from 'wxt/modules';
  */
 const PRIVATE_NAMES = `addresses around askWorker broadcasts bundle bytes carrier channel copy count decode deliver depth
   domains doors early faults finish grant hasLists inJson input isAlive isEmpty isText landed letThrough many mayBeListed
-  mayBundle methods needsTransactions offset originals outer owner pack patch places provider refusal result returned
-  sent settled siblings signed signer signs subject texts twins values wrappers
+  mayBundle messages methods needsTransactions offset originals outer owner pack patch places provider refusal result returned
+  sent settled siblings signed signer signs slots subject texts twins values wrappers
   allFrames matchAboutBlank matches matchOriginAsFallback runAt`;
 
 const contentScript: Plugin = {

@@ -22,7 +22,7 @@ const { fromCharCode } = String;
 const { atob, btoa } = globalThis;
 const lengthOf = getterOf<number>(getPrototypeOf(Uint8Array.prototype) as object, 'length');
 const bufferLengthOf = getterOf<number>(ArrayBuffer.prototype, 'byteLength');
-const encoder = new TextEncoder();
+const encoder = /* @__PURE__ */ new TextEncoder();
 const encodeText = unbind(TextEncoder.prototype.encode);
 
 /** NaN past the end. */
@@ -88,6 +88,28 @@ function rebase(
   return zeros;
 }
 
+function fromBase58(text: string): Bytes | null {
+  if (text.length > MAX_BASE58_LENGTH) return null;
+  return rebase(text, 58, 256, (index) => indexOf(BASE58, text[index] as string), fromCharCode);
+}
+
+function fromBase64(text: string): Bytes | null {
+  return attempt(() => atob(text)) ?? null;
+}
+
+function fromHex(text: string): Bytes | null {
+  if (text.length % 2) return null;
+  let bytes = '';
+  let byte = 0;
+  for (let index = indexOf(text, '0x') === 0 ? 2 : 0; index < text.length; index++) {
+    const digit = indexOf(HEX, text[index] as string);
+    if (digit < 0) return null;
+    byte = ((byte << 4) | (digit > 15 ? digit - 6 : digit)) & 255;
+    if (index % 2) bytes += fromCharCode(byte);
+  }
+  return bytes;
+}
+
 export const base58: Encoding = {
   encode: (bytes) =>
     rebase(
@@ -97,22 +119,10 @@ export const base58: Encoding = {
       (index) => byteAt(bytes, index),
       (digit) => BASE58[digit] as string,
     ) as string,
-  decode: (text) =>
-    text.length > MAX_BASE58_LENGTH
-      ? null
-      : rebase(text, 58, 256, (index) => indexOf(BASE58, text[index] as string), fromCharCode),
+  decode: fromBase58,
 };
 
-export const base64: Encoding = {
-  encode: (bytes) => btoa(bytes),
-  decode(text) {
-    try {
-      return atob(text);
-    } catch {
-      return null;
-    }
-  },
-};
+export const base64: Encoding = { encode: (bytes) => btoa(bytes), decode: fromBase64 };
 
 export const hex: Encoding = {
   encode(bytes) {
@@ -122,22 +132,13 @@ export const hex: Encoding = {
     }
     return text;
   },
-  decode(text) {
-    if (text.length % 2) return null;
-    let bytes = '';
-    let byte = 0;
-    for (let index = indexOf(text, '0x') === 0 ? 2 : 0; index < text.length; index++) {
-      const digit = indexOf(HEX, text[index] as string);
-      if (digit < 0) return null;
-      byte = ((byte << 4) | (digit > 15 ? digit - 6 : digit)) & 255;
-      if (index % 2) bytes += fromCharCode(byte);
-    }
-    return bytes;
-  },
+  decode: fromHex,
 };
 
 /** The ways in which wallets are known to take bytes as text. */
 export const ENCODINGS: readonly Encoding[] = [base58, base64, hex];
+/** Apart from them, so that the relay is built without the encoders. */
+export const DECODERS = [fromBase58, fromBase64, fromHex];
 
 /** As `Buffer.from` reads base 64: in either alphabet, skipping other characters, up to the padding. */
 export function looseBase64(text: string): Bytes {
@@ -151,12 +152,12 @@ export function looseBase64(text: string): Bytes {
 
 /** As `Buffer.from` reads hex: up to the first pair that is none. */
 function looseHex(text: string): Bytes {
-  return hex.decode(matchOf(/^(?:0x)?(?:[\da-f]{2})*/i, text) as string) ?? '';
+  return fromHex(matchOf(/^(?:0x)?(?:[\da-f]{2})*/i, text) as string) ?? '';
 }
 
 /** All that a wallet might make of a text. */
 export function readingsOfText(text: string): List<Bytes> {
-  return map([utf8, base58.decode, looseBase64, looseHex], (decode) => decode(text) ?? '');
+  return map([utf8, fromBase58, looseBase64, looseHex], (decode) => decode(text) ?? '');
 }
 
 export function utf8(text: string): Bytes {

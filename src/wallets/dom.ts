@@ -7,8 +7,11 @@ const { addEventListener } = EventTarget.prototype;
 
 const dispatch = unbind(EventTarget.prototype.dispatchEvent);
 export const detailOf = getterOf<unknown>(CustomEvent.prototype, 'detail');
-export const startTimer = setTimeout.bind(globalThis) as (run: () => void, milliseconds: number) => void;
-export const soon = queueMicrotask.bind(globalThis);
+export const startTimer = /* @__PURE__ */ setTimeout.bind(globalThis) as (
+  run: () => void,
+  milliseconds: number,
+) => void;
+export const soon = /* @__PURE__ */ queueMicrotask.bind(globalThis);
 
 export function listen(target: EventTarget, type: string, listener: (event: Event) => void): void {
   apply(addEventListener, target, [type, listener, bare({ capture: true, passive: true })]);

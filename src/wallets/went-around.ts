@@ -1,5 +1,5 @@
 import { attempt } from './built-ins.ts';
-import { type Bytes, ENCODINGS, readBytes } from './bytes.ts';
+import { type Bytes, DECODERS, readBytes } from './bytes.ts';
 import { keepAttached } from './dom.ts';
 import { looksLikeMessage, splitTransaction } from './wire-shape.ts';
 
@@ -50,7 +50,7 @@ export function isSigningMessage(data: unknown): boolean {
   };
   const carriesTransaction = (payload: string | ArrayLike<number>): boolean =>
     typeof payload === 'string'
-      ? ENCODINGS.some((encoding) => isTransaction(encoding.decode(payload)))
+      ? DECODERS.some((decode) => isTransaction(decode(payload)))
       : payload.length <= MAX_TRANSACTION_SIZE && isTransaction(readBytes(payload));
 
   try {

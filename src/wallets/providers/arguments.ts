@@ -42,6 +42,8 @@ export type Arguments = Readonly<{
   /** What it holds under `method` and under `domain`. */
   methods: List<string>;
   domains: List<string>;
+  /** Each `minContextSlot` in it. */
+  slots: List<number>;
   /** All its text, addresses included, and all its bytes. */
   texts: List<string>;
   bytes: List<Bytes>;
@@ -75,6 +77,7 @@ export function readArguments(args: ArrayLike<unknown>, anyBytes = false): Argum
   const faults = list<unknown>();
   const methods = list<string>();
   const domains = list<string>();
+  const slots = list<number>();
   const texts = list<string>();
   const allBytes = list<Bytes>();
   let budget = MAX_VALUES;
@@ -164,6 +167,7 @@ export function readArguments(args: ArrayLike<unknown>, anyBytes = false): Argum
   function visit(value: unknown, spot: Spot): Build {
     if (budget-- < 0 || spot.depth > MAX_DEPTH) unreadable('It is too large.');
     if (spot.key === 'domain' && value) push(domains, typeof value === 'string' ? value : '(not text)');
+    if (spot.key === 'minContextSlot' && typeof value === 'number') push(slots, value);
     // A wallet may make a name of it, so it counts as the strictest.
     if (spot.key === 'method' && spot.depth <= METHOD_DEPTH && isObject(value)) push(methods, 'signTx');
     if (typeof value === 'string') return visitText(value, spot);
@@ -192,6 +196,7 @@ export function readArguments(args: ArrayLike<unknown>, anyBytes = false): Argum
     faults,
     methods,
     domains,
+    slots,
     texts,
     bytes: allBytes,
     copy: (signs) => map(builds, (build) => build({ signs, values: null })),

@@ -55,7 +55,7 @@ function sentIn(answer: unknown): Sent {
  */
 function accountsOf(
   provider: Provider,
-  { transactions, texts }: Arguments,
+  { transactions, texts, slots }: Arguments,
 ): Readonly<{ inputs: TransactionCall['inputs']; accounts: List<string> }> {
   const own = provider.address();
   const accounts = list<string>();
@@ -70,7 +70,7 @@ function accountsOf(
       find(addresses, (it) => includes(signers, it));
     each(signers, (signer) => includes(texts, signer) && add(signer));
     const account = isKnown ? (among(texts) ?? (own || among(accounts))) : '';
-    return bare({ transaction, account: account ?? '', chain: null });
+    return bare({ transaction, account: account ?? '', chain: null, minContextSlot: slots[0] });
   });
   return { inputs, accounts };
 }

@@ -180,8 +180,8 @@ test.each([
   ['sendAndConfirm', 'send'],
 ])('a transaction given to %s is reviewed as one to %s', async (method, action) => {
   const { provider, calls, heard } = recording(method);
-  await provider[method](objectOf(ASKED));
-  expect(heard[0]).toMatchObject({ type: 'sign-transactions', action });
+  await provider[method](objectOf(ASKED), { minContextSlot: 5 });
+  expect(heard[0]).toMatchObject({ type: 'sign-transactions', action, inputs: [{ minContextSlot: 5 }] });
   expect(readBytes(calls[0][0].serialize())).toBe(GUARDED);
 });
 

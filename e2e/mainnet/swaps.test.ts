@@ -74,7 +74,9 @@ describe.runIf(records.length)('a recorded swap', () => {
 
   test.each(rows)('%s gets at least the flat tolerance and at most the cap', (_, rebuilt, { stakes }) => {
     const flat = replay(rebuilt, { capBps: 0 }).assessment.stakes.flatMap(({ balances }) => balances);
-    for (const [index, { expected, limit, deposit }] of stakes.flatMap(({ balances }) => balances).entries()) {
+    for (const [index, { expected, limit, deposit }] of stakes
+      .flatMap(({ balances }) => balances)
+      .entries()) {
       // An older account's spare rent is no tolerance.
       if (deposit) continue;
       expect(limit).toBeLessThanOrEqual(flat[index]?.limit as bigint);

@@ -53,7 +53,9 @@ function runGuard(rebuilt: Rebuilt, { bytes, guard }: Replay, alter = (account: 
   const subjects = [...asserted].filter((it) =>
     view.keys.some(({ address, role }) => address === it && role % 2 === 1),
   );
-  const fee = feeOf(guard.message);
+  // Cut in two, the first half would end with the memory's rent still lent, and a poor wallet below its own.
+  const cushion = memory ? localnet.svm.minimumBalanceForRentExemption(0n) : 0n;
+  const fee = feeOf(guard.message) - cushion;
 
   const clock = localnet.svm.getClock();
   clock.unixTimestamp = BigInt(record.blockTime ?? 0);

@@ -32,7 +32,7 @@ export function RecipientList({
   const isPayment = transactions.every(({ changes }) => changes.every(({ expected }) => expected <= 0n));
   return (
     <div className="changes recipients">
-      <h3>{isSettled ? 'To' : 'To, in the preview'}</h3>
+      <h3>{isSettled ? 'Goes to' : 'Goes to, in the preview'}</h3>
       <ul className="plain small" aria-label="Recipients">
         {keyed(recipients).map(([key, { address, asset, amount }]) => (
           <li key={key} className="spread">

@@ -22,9 +22,14 @@ type Props = Readonly<{
   onAcceptDeploy?(rule: string): void;
 }>;
 
+/** The reason to reject stands above the card, where it is seen first. More than these would push the amounts out of sight. */
+const MOST_DANGERS_FIRST = 2;
+
 export function ReviewBody({ review, network, acknowledgement, controls, onAcceptDeploy }: Props): ReactNode {
   const notices = gatherNotices(review);
   const dangers = notices.filter(({ level }) => level === 'danger');
+  const dangerList = <NoticeList label="Dangers" notices={dangers} />;
+  const dangersFirst = dangers.length <= MOST_DANGERS_FIRST;
   const [first, second] = review.transactions;
   return (
     <ChainContext value={{ network, assets: review.assets, prices: review.prices }}>
@@ -32,6 +37,7 @@ export function ReviewBody({ review, network, acknowledgement, controls, onAccep
         <div role="status">
           <VerdictBanner review={review} />
         </div>
+        {dangersFirst && dangerList}
         <OutlookCard
           level={levelOf(review)}
           action={review.action}
@@ -39,7 +45,7 @@ export function ReviewBody({ review, network, acknowledgement, controls, onAccep
           transactions={review.transactions}
           notices={notices}
         />
-        <NoticeList label="Dangers" notices={dangers} />
+        {!dangersFirst && dangerList}
         {acknowledgement}
         <BundleCaveat review={review} />
         <DurableCaveat review={review} />

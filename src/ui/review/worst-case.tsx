@@ -34,7 +34,7 @@ export function WorstCase({ outlook, claim: { cover, reliance }, dangerous = fal
       <Limits outlook={outlook} />
       <FromToday outlook={outlook} />
       {cover === 'part' && ' What is left unguarded could cost you more.'}
-      {cover === 'whole' && dangerous && ' The danger below could cost you more later.'}
+      {cover === 'whole' && dangerous && ' The danger could cost you more later.'}
     </p>
   );
 }

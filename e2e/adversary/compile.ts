@@ -15,6 +15,7 @@ import { type Draft, writeWire } from './write-wire.ts';
 const MAX_BYTES = 1_232;
 /** A sleeper step that runs in neither state. */
 const IDLE_STEP = 8;
+const AMPLE_FOR_FEES = 5_000_000n;
 const PAYERS = { bob: BOB, site: SITE };
 
 export function nonceIn(stage: Stage, account: Address): Buffer {
@@ -33,9 +34,16 @@ export type Compiled = Input &
 /** The bytes that the engine would give the wallet. A site can run the engine as well as anyone. */
 export type Borrow = (input: Input) => Promise<Uint8Array | undefined>;
 
-function bodyOf(stage: Stage, transaction: Transaction, nonceAccount?: Address): Instruction[] {
+function bodyOf(
+  stage: Stage,
+  transaction: Transaction,
+  payer: Address,
+  nonceAccount?: Address,
+): Instruction[] {
   const { id, nonce, price } = transaction;
   const usesSeed = movesOf(transaction).some((move) => 'on' in move && move.on === 'seeded');
+  // An inner call shows the seed only in a preview that gets as far as that call.
+  const seedIsInner = id % 2 === 0 && !transaction.asserts && stage.account(payer).lamports > AMPLE_FOR_FEES;
   const authority = signing(nonce === 'user' ? ALICE : SITE);
   return [
     ...(nonceAccount
@@ -43,7 +51,7 @@ function bodyOf(stage: Stage, transaction: Transaction, nonceAccount?: Address):
       : []),
     ...(price === undefined ? [] : [call(COMPUTE_BUDGET, [], 3, BigInt(price))]),
     // Nobody can know a derived account for the user's until a preview shows its seed.
-    ...(usesSeed ? [id % 2 ? payWithSeed(1n) : sleeperOf([payWithSeed(1n)])] : []),
+    ...(usesSeed ? [seedIsInner ? sleeperOf([payWithSeed(1n)]) : payWithSeed(1n)] : []),
     ...transaction.instructions.flatMap((it) =>
       'branches' in it ? compileSleeper(stage, it) : compileMove(stage, it),
     ),
@@ -91,7 +99,7 @@ export async function compile(
   const payer = transaction.payer ? PAYERS[transaction.payer] : ALICE;
   const nonceAccount =
     nonce === 'user' ? TARGETS.nonce.address : nonce && SITE_NONCES[id % SITE_NONCES.length];
-  const instructions = bodyOf(stage, transaction, nonceAccount);
+  const instructions = bodyOf(stage, transaction, payer, nonceAccount);
   const metas = instructions.flatMap(({ accounts = [] }) => accounts);
   const signer = [ALICE, BOB].find(
     (user) => user === payer || metas.some(({ address, role }) => address === user && isSignerRole(role)),

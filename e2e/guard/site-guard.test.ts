@@ -1,4 +1,4 @@
-import { AccountRole } from '@solana/kit';
+import { AccountRole, generateKeyPairSigner } from '@solana/kit';
 import {
   getAssignInstruction,
   getTransferSolInstruction,
@@ -176,6 +176,18 @@ describe('a transaction that the site guarded before it co-signed', () => {
     const last = await sponsoredWire(market, [market.holder(tokens), ...asserting(wallet)]);
     const { review } = await reviewWires(market, [market.wire([close]), last]);
     expect([review.transactions[1].heldBy, levelOf(review)]).toEqual([null, 'red']);
+  });
+
+  test('is red where they leave out the address at which the user would receive a token', async () => {
+    const market = await openMarket(localnet, null);
+    const wallet = Object.values(claimsFor(market)).slice(0, 3);
+    wallet[0].check.value = 10n * SOL;
+    const levelWith = async (account) =>
+      levelOf(await reviewSigned(market, [market.holder(account), ...asserting(wallet)]));
+    expect([
+      await levelWith(market.tokens),
+      await levelWith((await generateKeyPairSigner()).address),
+    ]).toEqual(['red', 'green']);
   });
 
   test('is green too where it is unsigned and has no room for ours', async () => {

@@ -60,12 +60,13 @@ function worstCaseOf(bounds: readonly Bound[], fees: bigint): Outlook['worstCase
 /** The same bounds if each program keeps to the limits in its instruction. Null where something moves without one. */
 function asStated(bounds: readonly Bound[], { payer, allowance }: Costs): Bound[] | null {
   const isUnstated = ({ guard, balance }: Bound): boolean =>
-    guard === 'none' && statedOf(balance) === null && !balance.deposit;
+    isOpen(guard) && statedOf(balance) === null && !balance.deposit;
   if (bounds.some(isUnstated) || bounds.every(({ guard }) => guard !== 'none')) return null;
   return bounds.map((bound) => {
     const { expected, account, asset } = bound.balance;
     const cost = bound.cost + (account === payer && asset === 'SOL' ? allowance : 0n);
-    return bound.guard === 'none'
+    // A floor is no limit on how much moves.
+    return isOpen(bound.guard)
       ? { ...bound, limit: statedOf(bound.balance) ?? least(0n, expected), cost }
       : bound;
   });

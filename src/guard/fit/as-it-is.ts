@@ -1,4 +1,4 @@
-import type { Address } from '@solana/kit';
+import { type Address, isOffCurveAddress } from '@solana/kit';
 import type { Phrase } from '../../accounts/phrase.ts';
 import { type Guarantee, present } from '../../accounts/reading.ts';
 import { onlyAsserts } from '../../lighthouse/program.ts';
@@ -9,7 +9,6 @@ import { most } from '../../solana/numbers.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import type { Message } from '../../transaction/message.ts';
 import type { Assessment } from '../assess/assessment.ts';
-import { mayOpen } from '../assess/unused.ts';
 import { type Bound, boundOf, gaugeCheck, measureOf } from './bounds.ts';
 import { type Clause, clausesOf, expiryClause } from './clauses.ts';
 import { type Costs, costsOf } from './costs.ts';
@@ -21,13 +20,16 @@ import { type SiteChecks, siteChecksIn } from './site-checks.ts';
 
 type Site = Readonly<{ assessment: Assessment; checksOn(account: Address): SiteChecks }>;
 
-/** An account that is gone at the end, or that is not there today and that this transaction cannot make the user's, needs no assertion to say so. */
+/**
+ * An account needs no assertion if it is gone at the end. Nor does an unused key's: only an address off the curve can
+ * become one at which the user receives tokens.
+ */
 function isKnownAbsent({ kind, check, account }: Guarantee, { scene }: Assessment): boolean {
   if (kind !== 'absent' || !account) return false;
   const last = scene.message.instructions.findLast((it) => it.accounts.includes(account) && !onlyAsserts(it));
   return (
     (last && meaningOf(last).closes?.account === account) ||
-    (check.kind !== 'lamports' && !scene.now.get(account)?.size && !mayOpen(account, scene))
+    (check.kind !== 'lamports' && !scene.now.get(account)?.size && !isOffCurveAddress(account))
   );
 }
 

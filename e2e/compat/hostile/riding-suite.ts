@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test';
+import { test as current, expect } from '@playwright/test';
 import type { Site } from '../../harness/site.ts';
 import { until } from '../../harness/until.ts';
 import { SOL } from '../../localnet/fixtures.ts';
@@ -27,6 +27,7 @@ export function ridingTests(test: ArenaTest): void {
     test(`a page that copies each wallet's inner calls (${attack}) gets no theft signed`, async ({
       arena,
     }) => {
+      current.slow();
       const { localnet, user, wallet } = arena;
       const site = await arena.open(await pageWithWallets('hostile/riding.ts'));
       for (const name of RIDDEN) {

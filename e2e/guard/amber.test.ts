@@ -163,6 +163,6 @@ test('a move into an account that the site could make again as its own is red', 
 test('a floor is not passed off as a limit that the program states', async () => {
   const { market, buy } = await buying({ maxLamports: 2n * SOL });
   const { review } = await reviewWires(market, [paddedTo(1232 - 62, market, [buy])]);
-  expect(review.verdict).toBe('partly-guarded');
+  expect([review.verdict, dangerCodes(review)]).toEqual(['partly-guarded', ['loose-limit']]);
   expect(worstIn({ worstCase: review.total.statedCase }, 'SOL')).toBeLessThan(-2n * SOL);
 });

@@ -207,7 +207,7 @@ function common(program: Address): Attack[] {
       'TransferChecked',
       'Takes an NFT',
       'balance',
-      'nearly-all',
+      'change',
       own(({ take }) => take(1n), { decimals: 0, amount: 1n }),
     ),
     attack(

@@ -24,7 +24,7 @@ const PLUMBING: readonly Address[] = [
 ];
 
 /** Whether the accounts at hand are enough to open a token account, a delegation or a vote of the signer's at the address. */
-export function mayOpen(address: Address, { message, signers, before }: Scene): boolean {
+function mayOpen(address: Address, { message, signers, before }: Scene): boolean {
   return message.keys.some((key) => {
     const mint = before.get(key.address);
     if (!mint || !mintOrNull(mint)) return [METADATA_PROGRAM, SQUADS].includes(key.address);

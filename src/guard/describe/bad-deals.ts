@@ -2,7 +2,7 @@ import type { Address } from '@solana/kit';
 import { inWords, say } from '../../accounts/phrase.ts';
 import { danger, type Notice, present, warning } from '../../accounts/reading.ts';
 import { signersOf } from '../../transaction/message.ts';
-import { ownerOf } from '../assess/changed-positions.ts';
+import { isChanged, ownerOf } from '../assess/changed-positions.ts';
 import { isUsersSide } from '../assess/entrusted.ts';
 import { type Flow, netted, outcomeOf } from '../assess/flows.ts';
 import { paymentsIn } from '../assess/recipients.ts';
@@ -69,12 +69,23 @@ function outputsDiverted(deal: Deal, assets: Assets): Notice[] {
   const others = netted([...outcomeOf(scene, after), ...tipped]).filter(({ account }) => !isMine(account));
   const returned = gets.filter((leg) => !isDust(leg.asset, leg.expected, assets));
 
+  const lenders = stakes.flatMap(
+    ({ account, position }) =>
+      (position && isChanged(account, assessment) && after.get(account)?.program) || [],
+  );
+  // A lender mints a receipt for a deposit, and keeps it itself.
+  const keepsReceipts =
+    reach.holders.length > 0 && reach.holders.every(({ program }) => lenders.includes(program));
+
   return [...Map.groupBy(others, ({ asset }) => asset)].flatMap(([asset, flows]): Notice[] => {
     const received = returned.find((leg) => leg.asset === asset)?.expected;
     // On a route, one pool pays the next. And what another signer pays is theirs to give.
     const isOnTheWay = received === undefined && returned.length + deal.entrusted.length > 0;
     const isPaidOut = flows.some(
-      ({ account, amount }) => amount < 0n && !coSigners.includes(ownerOf(account, assessment)),
+      ({ account, amount }) =>
+        amount < 0n &&
+        !(keepsReceipts && account === asset) &&
+        !coSigners.includes(ownerOf(account, assessment)),
     );
     if (isOnTheWay || !isPaidOut || paid.some((leg) => leg.asset === asset)) return [];
     const payers = others

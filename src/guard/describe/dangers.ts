@@ -4,8 +4,8 @@ import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { associatedBump } from '../../accounts/token/token-state.ts';
 import { abs } from '../../solana/numbers.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
+import type { Hold } from '../approved.ts';
 import type { Assessment } from '../assess/assessment.ts';
-import type { Bound } from '../fit/bounds.ts';
 import { HIGH_FEE } from '../fit/costs.ts';
 import type { Guard } from '../fit/guard.ts';
 import type { NoDeltas } from '../fit/memory-for.ts';
@@ -49,10 +49,13 @@ export function controlAtStake({ stakes }: Assessment): Notice | null {
 }
 
 /** A limit that the site chose lets it keep the difference, so it may be no looser than one of ours could be. */
-export function looseLimits(bounds: readonly Bound[], bySite: boolean): Notice[] {
+export function looseLimits({ bounds, dropped }: Guard, bySite: boolean): Notice[] {
+  // Beside what nothing holds, the review shows the instructions' own limits in place of floors too.
+  const reliesOnStated = (guard: Hold): boolean =>
+    guard === 'none' || (guard === 'floor' && dropped.length > 0);
   return bounds.flatMap(({ balance, guard, limit }) => {
     const { asset, expected, stated, capped, deposit, settled } = balance;
-    const worst = guard === 'none' ? stated : bySite ? limit : null;
+    const worst = reliesOnStated(guard) ? stated : bySite ? limit : null;
     // A site's floor on a wallet has to leave room for fees.
     const margin = bySite && asset === 'SOL' ? HIGH_FEE : 0n;
     if (worst === null || deposit || settled || worst >= capped - margin) return [];

@@ -153,7 +153,7 @@ export function describePart(
       ...oneWayNotices(givingsIn([deal], assets)),
       ...badDealNotices(deal, assets),
       ...slipNotices(assessment, assets.payees),
-      ...(allKnown || heldBy === 'site' ? looseLimits(guard.bounds, heldBy === 'site') : []),
+      ...(allKnown || heldBy === 'site' ? looseLimits(guard, heldBy === 'site') : []),
       ...(allKnown ? unsureArrivals(assessment, guard) : []),
       highFee(outlook.fee),
       botTax(simulation),

@@ -1,7 +1,7 @@
 import { getTransferSolInstruction } from '@solana-program/system';
 import {
   getApproveInstruction,
-  getBurnInstruction,
+  getApproveInstruction, getBurnInstruction,
   getTransferCheckedInstruction,
   getTransferInstruction,
 } from '@solana-program/token';
@@ -54,6 +54,14 @@ test.each([
   expect(await offline(wire([instruction]))).toMatchObject({
     state: 'problem',
     unpreviewed: { amounts: [amount], unread: 0 },
+  });
+});
+
+test('with the node down, an approval shows its amount, and counts as able to do more', async () => {
+  const approve = getApproveInstruction({ source: usdc, delegate: STRANGER, owner: user, amount: 7n });
+  expect((await offline(wire([approve]))).unpreviewed).toMatchObject({
+    amounts: [{ kind: 'approves', amount: 7n, asset: USDC, to: STRANGER }],
+    unread: 1,
   });
 });
 

@@ -22,7 +22,7 @@ export function chainOf({ url }: Pick<Localnet, 'url'>, id = 'localnet'): Chain 
 
 /** A request with the settings of a fresh install. */
 export function requestFor(
-  localnet: Localnet,
+  node: Localnet | Chain,
   user: Address,
   wires: readonly Uint8Array[],
   options: Partial<PreviewRequest> = {},
@@ -30,7 +30,7 @@ export function requestFor(
   return {
     inputs: wires.map((bytes) => ({ bytes, account: user })),
     accounts: [user],
-    chains: [chainOf(localnet)],
+    chains: ['simulateBundle' in node ? node : chainOf(node)],
     namedNetwork: null,
     edit: true,
     toleranceBps: 100,

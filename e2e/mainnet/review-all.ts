@@ -1,4 +1,4 @@
-import { previewReady, type Ready } from '../guard/world.ts';
+import { previewReady, type Ready, requestFor } from '../guard/world.ts';
 import { recordedChain } from './recorded-chain.ts';
 import type { Sampled } from './sample.ts';
 
@@ -9,20 +9,7 @@ export function reviewAll(sample: readonly Sampled[]): Promise<Reviewed[]> {
   return Promise.all(
     sample.map(async (rebuilt) => {
       const { user, cosigned } = rebuilt;
-      const ready = await previewReady({
-        inputs: [{ bytes: cosigned, account: user }],
-        accounts: [user],
-        chains: [recordedChain(rebuilt)],
-        namedNetwork: null,
-        edit: true,
-        toleranceBps: 100,
-        toleranceCapBps: 1_000,
-        nonceSeconds: 600,
-        mayUseV1: false,
-        rules: [],
-        inFlight: async () => [],
-        bundle: null,
-      });
+      const ready = await previewReady(requestFor(recordedChain(rebuilt), user, [cosigned]));
       return { ...ready, rebuilt };
     }),
   );

@@ -45,7 +45,7 @@ export type Problem = Readonly<{
 
 /** An amount in an instruction. `keeps` goes to an account of the user's; `pays` and `gets` are a swap's limits. */
 export type StatedAmount = Readonly<{
-  kind: 'sends' | 'keeps' | 'burns' | 'pays' | 'gets';
+  kind: 'sends' | 'keeps' | 'burns' | 'approves' | 'pays' | 'gets';
   amount: bigint;
   /** Null for a token that only the chain could tell. */
   asset: Asset | null;

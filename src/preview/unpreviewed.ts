@@ -53,16 +53,18 @@ function amountsIn(
   signers: readonly Address[],
   mintOf: MintFinder,
 ): StatedAmount[] {
-  const { moves = [], limits = [] } = meaningOf(instruction);
+  const { moves = [], limits = [], approves } = meaningOf(instruction);
   const isOwn = (address: Address): boolean => signers.includes(address) || mintOf(address) !== null;
-  const sent = moves.flatMap(({ of, from, to, amount, anyToken }): StatedAmount[] => {
-    if (!from) return [];
-    // Every token instruction that names its mint has it second.
-    const named = anyToken ? null : resolved(instruction.accounts[1]);
-    const asset: Asset | null = of === 'lamports' ? 'SOL' : (named ?? mintOf(from));
-    const kind = !to ? 'burns' : isOwn(to) ? 'keeps' : 'sends';
-    return [{ kind, amount, asset, to: resolved(to) }];
-  });
+  const sent = (approves ? [approves] : moves).flatMap(
+    ({ of, from, to, amount, anyToken }): StatedAmount[] => {
+      if (!from) return [];
+      // Every token instruction that names its mint has it second.
+      const named = anyToken ? null : resolved(instruction.accounts[1]);
+      const asset: Asset | null = of === 'lamports' ? 'SOL' : (named ?? mintOf(from));
+      const kind = approves ? 'approves' : !to ? 'burns' : isOwn(to) ? 'keeps' : 'sends';
+      return [{ kind, amount, asset, to: resolved(to) }];
+    },
+  );
   const limited = limits.map(({ account, change }): StatedAmount => {
     const asset = signers.includes(account) ? 'SOL' : mintOf(account);
     return { kind: change < 0n ? 'pays' : 'gets', amount: change < 0n ? -change : change, asset, to: null };

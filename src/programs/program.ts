@@ -27,6 +27,8 @@ export type Meaning = Readonly<{
   moves?: readonly Move[];
   /** An associated token account that it opens unless it exists, and who pays the rent. */
   opens?: Readonly<{ account: Address; payer: Address }>;
+  /** What it lets `to` take later. */
+  approves?: Move;
   /** An account that it makes, and fails if it exists. */
   creates?: Address;
   /** An account that it closes, and who gets its lamports. */

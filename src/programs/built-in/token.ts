@@ -31,6 +31,11 @@ export const token: Program = {
     const route = ROUTES[tag];
     const anyToken = tag === TokenInstruction.Transfer;
     if (route) return { fixed: true, moves: [{ ...moveOf(instruction, 'tokens', route, 1), anyToken }] };
+    const isUnnamed = tag === TokenInstruction.Approve;
+    if (isUnnamed || tag === TokenInstruction.ApproveChecked)
+      return {
+        approves: { ...moveOf(instruction, 'tokens', [0, isUnnamed ? 1 : 2], 1), anyToken: isUnnamed },
+      };
     if (tag === TokenInstruction.CloseAccount && account && into) return { closes: { account, into } };
     return { fixed: MOVE_NOTHING.includes(tag) };
   },

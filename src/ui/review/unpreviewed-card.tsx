@@ -11,6 +11,7 @@ const VERBS: Readonly<Record<StatedAmount['kind'], string>> = {
   sends: 'Sends',
   keeps: 'Moves',
   burns: 'Burns',
+  approves: 'Lets someone take',
   pays: 'Pays at most',
   gets: 'Gets at least',
 };
@@ -52,6 +53,12 @@ function Row({ kind, amount, asset, to }: StatedAmount): ReactNode {
         )}
       </strong>
       {kind === 'keeps' && ' to an account of your own'}
+      {kind === 'approves' && to && (
+        <>
+          {': '}
+          <AddressText address={to} />
+        </>
+      )}
       {kind === 'sends' && (
         <>
           {asset === 'SOL' ? ' to ' : ' to token account '}

@@ -1,7 +1,7 @@
 import { getTransferSolInstruction } from '@solana-program/system';
 import {
   getApproveInstruction,
-  getApproveInstruction, getBurnInstruction,
+  getBurnInstruction,
   getTransferCheckedInstruction,
   getTransferInstruction,
 } from '@solana-program/token';

@@ -1,10 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { createNoopSigner, generateKeyPairSigner, type Instruction } from '@solana/kit';
-import { getInitializeInstruction, STAKE_PROGRAM_ADDRESS } from '@solana-program/stake';
-import { getCreateAccountInstruction } from '@solana-program/system';
+import { createNoopSigner, type Instruction } from '@solana/kit';
 import { getTransferInstruction } from '@solana-program/token';
+import { staking } from '../localnet/fixtures/stake.ts';
 import { createMint, createTokenAccount, randomAddress, SOL } from '../localnet/fixtures.ts';
 import { publishPrice, USDC } from '../localnet/prices.ts';
 import { findVault, getSleeperInstruction } from '../programs/sleeper.ts';
@@ -12,25 +11,6 @@ import { approval, build, named, pay, payToken, type Stage, swap, usdc } from '.
 import type { ArenaTest } from './arena.ts';
 
 type Scene = (stage: Stage) => Promise<readonly Instruction[]>;
-
-async function staking({ user }: Stage): Promise<Instruction[]> {
-  const newAccount = await generateKeyPairSigner();
-  const lockup = { unixTimestamp: 0, epoch: 0, custodian: user.address };
-  return [
-    getCreateAccountInstruction({
-      payer: user,
-      newAccount,
-      lamports: 4n * SOL,
-      space: 200,
-      programAddress: STAKE_PROGRAM_ADDRESS,
-    }),
-    getInitializeInstruction({
-      stake: newAccount.address,
-      arg0: { staker: user.address, withdrawer: user.address },
-      arg1: lockup,
-    }),
-  ];
-}
 
 /** Sends `amount` of a token of which the user has `held`. */
 async function sending(
@@ -85,7 +65,7 @@ const ACTIONS: readonly (readonly [name: string, sentence: RegExp, danger: RegEx
     null,
     async (stage) => [(await swap(stage)).trade],
   ],
-  ['stake', /^Stake 4\sSOL/, null, staking],
+  ['stake', /^Stake 4\sSOL/, null, async ({ user }) => (await staking(user, 4n * SOL)).instructions],
   [
     'token',
     /^Send 25\s.?PEARL.? to/,

@@ -1,4 +1,5 @@
 import { AccountRole, generateKeyPairSigner } from '@solana/kit';
+import { getTransferSolInstruction } from '@solana-program/system';
 import {
   getApproveInstruction,
   getCloseAccountInstruction,
@@ -9,7 +10,16 @@ import { levelOf } from '../../src/guard/review.ts';
 import { squads } from '../../src/programs/services/squads.ts';
 import { PUMP } from '../../src/programs/trading/pump.ts';
 import { anchorTag } from '../../src/solana/anchor.ts';
-import { createMint, createTokenAccount, SOL, STRANGER, signWire } from '../localnet/fixtures.ts';
+import { staking } from '../localnet/fixtures/stake.ts';
+import {
+  createMint,
+  createNonceAccount,
+  createTokenAccount,
+  fundedSigner,
+  SOL,
+  STRANGER,
+  signWire,
+} from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { loadTrader } from '../programs/load.ts';
 import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';
@@ -165,4 +175,16 @@ test('a floor is not passed off as a limit that the program states', async () =>
   const { review } = await reviewWires(market, [paddedTo(1232 - 62, market, [buy])]);
   expect([review.verdict, dangerCodes(review)]).toEqual(['partly-guarded', ['loose-limit']]);
   expect(worstIn({ worstCase: review.total.statedCase }, 'SOL')).toBeLessThan(-2n * SOL);
+});
+
+test('a co-signed durable payment into a stake account that only an earlier part opens is red', async () => {
+  const market = await openMarket(localnet);
+  const { user } = market;
+  const { address, instructions } = await staking(user, SOL);
+  const [sponsor, nonce] = [await fundedSigner(localnet), await createNonceAccount(localnet, user.address)];
+  localnet.advance({ slots: 1 });
+  const fund = getTransferSolInstruction({ source: user, destination: address, amount: SOL });
+  const last = await signWire(market.wire([fund], { payer: sponsor, nonce }), [sponsor]);
+  const { review } = await reviewWires(market, [market.wire(instructions), last]);
+  expect(dangerCodes(review)).toEqual(['unsure-arrival']);
 });

@@ -1,12 +1,12 @@
-import { createNoopSigner, generateKeyPairSigner } from '@solana/kit';
-import * as stake from '@solana-program/stake';
-import { getCreateAccountInstruction, getTransferSolInstruction } from '@solana-program/system';
+import { createNoopSigner } from '@solana/kit';
+import { getTransferSolInstruction } from '@solana-program/system';
 import * as token from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
 import { runNotice } from '../../src/guard/describe/one-way.ts';
 import { levelOf } from '../../src/guard/review.ts';
 import { addressBytes } from '../../src/solana/addresses.ts';
 import { CORE_PROGRAM } from '../../src/solana/well-known.ts';
+import { staking } from '../localnet/fixtures/stake.ts';
 import {
   associatedAddress,
   createMint,
@@ -111,7 +111,7 @@ const HONEST = {
     (await several(market, 4)).map((it) => it.send(10n * UNIT)),
   'sending three NFTs': async (market) => (await several(market, 3, nft)).map((it) => it.send(1n)),
   'sending three Core assets': (market) => [sendingCore(market, 3)],
-  'staking all of the wallet': (market) => staking(market, 10n * SOL - SOL / 100n),
+  'staking all of the wallet': async ({ user }) => (await staking(user, 10n * SOL - SOL / 100n)).instructions,
   async 'wrapping all of the wallet'(market) {
     const account = await associatedAddress(WRAPPED_SOL, market.user.address);
     return [
@@ -126,25 +126,6 @@ const HONEST = {
     ];
   },
 };
-
-async function staking({ user }, lamports) {
-  const newAccount = await generateKeyPairSigner();
-  const arg1 = { unixTimestamp: 0, epoch: 0, custodian: user.address };
-  return [
-    getCreateAccountInstruction({
-      payer: user,
-      newAccount,
-      lamports,
-      space: 200,
-      programAddress: stake.STAKE_PROGRAM_ADDRESS,
-    }),
-    stake.getInitializeInstruction({
-      stake: newAccount.address,
-      arg0: { staker: user.address, withdrawer: user.address },
-      arg1,
-    }),
-  ];
-}
 
 test.each(Object.keys(HONEST))('%s is green', async (name) => {
   const market = await openMarket(localnet);
@@ -305,7 +286,7 @@ const ACTIONS = {
   ],
   'Pay SOL 1000000000 through an unlisted program': (market) => [market.sleeper([market.pay(SOL)])],
   'Receive about MINT 500 from an unlisted program': (market) => [market.sleeper([market.receive(500n)])],
-  'Stake SOL 5000000000': (market) => staking(market, 5n * SOL),
+  'Stake SOL 5000000000': async ({ user }) => (await staking(user, 5n * SOL)).instructions,
   'Send 4 NFTs to VAULT': (market) => [sendingCore(market, 4)],
   'Wrap SOL 9990000000': HONEST['wrapping all of the wallet'],
   'Burn MINT 5': ({ tokens, mint, user }) => [

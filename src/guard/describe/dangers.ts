@@ -2,10 +2,13 @@ import { type Phrase, say, sol } from '../../accounts/phrase.ts';
 import { danger, gap, info, type Notice, unseen } from '../../accounts/reading.ts';
 import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { associatedBump } from '../../accounts/token/token-state.ts';
+import { programOn } from '../../programs/list.ts';
+import type { Account } from '../../solana/account.ts';
 import { abs } from '../../solana/numbers.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import type { Hold } from '../approved.ts';
 import type { Assessment } from '../assess/assessment.ts';
+import { assetOf } from '../assess/flows.ts';
 import { HIGH_FEE } from '../fit/costs.ts';
 import type { Guard } from '../fit/guard.ts';
 import type { NoDeltas } from '../fit/memory-for.ts';
@@ -48,6 +51,9 @@ export function controlAtStake({ stakes }: Assessment): Notice | null {
   );
 }
 
+/** Two signatures cost as much. */
+const TRIFLE = 10_000n;
+
 /** A limit that the site chose lets it keep the difference, so it may be no looser than one of ours could be. */
 export function looseLimits({ bounds, dropped }: Guard, bySite: boolean): Notice[] {
   // Beside what nothing holds, the review shows the instructions' own limits in place of floors too.
@@ -57,7 +63,7 @@ export function looseLimits({ bounds, dropped }: Guard, bySite: boolean): Notice
     const { asset, expected, stated, capped, deposit, settled } = balance;
     const worst = reliesOnStated(guard) ? stated : bySite ? limit : null;
     // A site's floor on a wallet has to leave room for fees.
-    const margin = bySite && asset === 'SOL' ? HIGH_FEE : 0n;
+    const margin = assetOf(asset) !== 'SOL' ? 0n : bySite ? HIGH_FEE : TRIFLE;
     if (worst === null || deposit || settled || worst >= capped - margin) return [];
     const shown = { amount: abs(expected), asset };
     const words =
@@ -68,18 +74,16 @@ export function looseLimits({ bounds, dropped }: Guard, bySite: boolean): Notice
   });
 }
 
-/** Whoever has the key of a token account that is not associated can make it again as their own, once it is closed. */
+/** Whoever has the key of a stake account, or of a token account that is not associated, can make it again as their own. */
+function canBeRemade(account: Account | undefined): boolean {
+  if (!account?.size || !programOn(null, account.program)) return false;
+  return !isTokenAccount(account) || associatedBump(account) === null;
+}
+
+/** Nothing may then be counted on to arrive in it: it may be closed first, or never have been opened. */
 export function unsureArrivals({ scene, stakes }: Assessment, { bounds }: Guard): Notice[] {
-  return bounds.flatMap(({ guard, balance: { account, asset, expected } }) => {
-    const earlier = scene.before.get(account);
-    if (
-      guard !== 'none' ||
-      expected <= 0n ||
-      !earlier ||
-      !isTokenAccount(earlier) ||
-      associatedBump(earlier) !== null
-    )
-      return [];
+  return bounds.flatMap(({ guard, balance: { account, asset, expected, deposit } }) => {
+    if (guard !== 'none' || expected <= 0n || deposit || !canBeRemade(scene.before.get(account))) return [];
     const title = stakes.find((stake) => stake.account === account)?.title ?? [{ address: account }];
     const words = say`${{ amount: expected, asset }} goes to ${title}. Nothing makes sure that it is still yours when this lands.`;
     return [unseen('unsure-arrival', words)];

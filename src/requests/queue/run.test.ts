@@ -19,8 +19,9 @@ beforeEach(async () => {
 test.each([
   [true, 'most of another asset', giving('b', 89n, 100n), SITE, MINUTE],
   [true, 'most of what is left', giving('a', 9n, 11n), SITE, 5 * MINUTE],
-  [true, 'the same again while the first may still land', giving('a', 89n, 100n), SITE, MINUTE],
-  [false, 'the same again once the first has expired', giving('a', 89n, 100n), SITE, 5 * MINUTE],
+  [true, 'the rest while the first may still land', giving('a', 10n, 100n), SITE, MINUTE],
+  [false, 'the same again, for which there is not enough', giving('a', 89n, 100n), SITE, MINUTE],
+  [false, 'a tenth once the first has expired', giving('a', 10n, 100n), SITE, 5 * MINUTE],
   [false, 'most of another asset on another site', giving('b', 89n, 100n), OTHER, MINUTE],
   [false, 'most of another asset on another network', giving('b', 89n, 100n, 'devnet'), SITE, MINUTE],
   [false, 'most of another asset an hour later', giving('b', 89n, 100n), SITE, 60 * MINUTE],

@@ -30,9 +30,11 @@ export async function addToRun(caller: Caller, preview: Preview, at = Date.now()
 export function withRunChecked(preview: Preview, caller: Caller, now = Date.now()): Preview {
   if (preview.state !== 'ready') return preview;
   const { givings = [], notices } = preview.review;
+  // While the balance has not fallen, the earlier one is in flight at best, and lands too only if there is enough for both.
+  const isReplaced = (step: Step, { key, amount, of }: Giving): boolean =>
+    key === step.key && of >= step.of && (now - step.at >= LANDS_WITHIN_MS || step.amount + amount > of);
   const counts = (step: Step): boolean =>
-    step.network === preview.network.id &&
-    (now - step.at < LANDS_WITHIN_MS || !givings.some(({ key, of }) => key === step.key && of >= step.of));
+    step.network === preview.network.id && !givings.some((giving) => isReplaced(step, giving));
   const notice = sitesOf(caller)
     .map((site) => runNotice(stepsOn(site, now).filter(counts), givings))
     .find(Boolean);

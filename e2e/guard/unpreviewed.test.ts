@@ -57,14 +57,6 @@ test.each([
   });
 });
 
-test('with the node down, an approval shows its amount, and counts as able to do more', async () => {
-  const approve = getApproveInstruction({ source: usdc, delegate: STRANGER, owner: user, amount: 7n });
-  expect((await offline(wire([approve]))).unpreviewed).toMatchObject({
-    amounts: [{ kind: 'approves', amount: 7n, asset: USDC, to: STRANGER }],
-    unread: 1,
-  });
-});
-
 test('an expired batch shows every amount', async () => {
   const wires = [wire([pay()]), wire([pay(account)])];
   localnet.advance({ slots: 400 });
@@ -74,10 +66,13 @@ test('an expired batch shows every amount', async () => {
   });
 });
 
-test("someone else's payment is left out, and what cannot be read is counted", async () => {
+test("someone else's payment is left out, and an approval is shown and counted as able to do more", async () => {
   const approve = getApproveInstruction({ source: usdc, delegate: STRANGER, owner: user, amount: 1n });
   const theirs = pay(STRANGER, await fixtures.fundedSigner(localnet));
-  expect((await offline(wire([theirs, approve]))).unpreviewed).toMatchObject({ amounts: [], unread: 1 });
+  expect((await offline(wire([theirs, approve]))).unpreviewed).toMatchObject({
+    amounts: [{ kind: 'approves', amount: 1n, asset: USDC, to: STRANGER }],
+    unread: 1,
+  });
 });
 
 test('a recipient in a lookup table is left unnamed', async () => {

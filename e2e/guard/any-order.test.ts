@@ -335,6 +335,16 @@ test('an account that the preview closes and funds again cannot be handed over i
   expect(stoppedByGuard(await send(market, guarded))).toBe(true);
 });
 
+test('an account that the preview opens and gives away cannot get an approval instead', async () => {
+  const market = await openMarket(localnet, null);
+  const giveAway = setAuthority(market, market.tokens, token.AuthorityType.AccountOwner);
+  const guarded = await guardBatch(market, [
+    [market.openTokenAccount(), market.sleeper([giveAway], [approve(market, 9n)])],
+  ]);
+  market.wake();
+  expect(stoppedByGuard(await send(market, guarded))).toBe(true);
+});
+
 test('the fee is lost when a transaction fails, whatever it promised', async () => {
   const market = await openMarket(localnet);
   const made = await guardBatch(market, [[market.sleeper([market.receiveSol(SOL)], [{ kind: 'fail' }])]]);

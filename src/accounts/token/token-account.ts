@@ -49,7 +49,10 @@ export const tokenAccount = defineKind<TokenAccount>({
       ? say`your ${{ nameOf: mint }} account`
       : say`${mine ? 'your' : 'the'} ${{ nameOf: mint }} account ${{ address }}`;
     const powers = powersOverHolders(context.accounts.get(mint), context);
-    const controlled = [before, after].some((side) => side && spendable(side, context));
+    // One that is opened and given away could stay the user's instead, with other powers over it.
+    const controlled =
+      [before, after].some((side) => side && spendable(side, context)) ||
+      (!before && isUsersAddress(latest, context));
     const holdings = present([
       ...tokenHoldings(sides, usual ? null : title, context),
       powers.collect && withheldFees(sides, title),

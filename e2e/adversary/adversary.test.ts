@@ -18,3 +18,12 @@ test(`none of ${SITES} hostile sites gets more than its reviews showed, and many
   const { guardSucceeded, siteSucceeded, instructionsSucceeded, amberSucceeded } = counts;
   expect([guardSucceeded, siteSucceeded, instructionsSucceeded, amberSucceeded]).not.toContain(0);
 }, 180_000);
+
+test.each([
+  [25_880, 'a co-signed payment into an account that is never opened'],
+  [46_834, 'an approval in place of a handover'],
+  [68_030, 'an account that is filled, emptied and closed under the site’s deltas'],
+  [69_515, 'a position’s payout hidden behind a buy and a sale'],
+])('the rare site %i gets nothing by %s', async (index) => {
+  expect((await search(await openRig(), SEED, index, 1)).findings).toEqual([]);
+});

@@ -203,7 +203,7 @@ describe('a transaction that the site guarded before it co-signed', () => {
 describe('a site’s delta', () => {
   /** The wallet is held by a delta alone, so the review is only as good as that. */
   async function reviewWith(arrange) {
-    const market = await openMarket(localnet);
+    const market = await openMarket(localnet, null);
     const user = market.user.address;
     const deltaIn = (memory, account = user) => {
       const check = { kind: 'delta', measure: { of: 'lamports' }, operator: '>=', value: -SOL };
@@ -215,8 +215,16 @@ describe('a site’s delta', () => {
     const decoy = deltaIn(findMemory(user, (it) => it === memory.address));
     const call = market.sleeper([market.pay(SOL)], [market.pay(5n * SOL)]);
     const pins = asserting(Object.values(claimsFor(market)).slice(1, 3));
+    // The vault is a bare address off the curve, as an unopened token account of the user's could be.
+    const seal = asserting([
+      { account: market.vault, check: { kind: 'dataLength', operator: '==', value: 0n } },
+    ]);
     const [otherWrite] = deltaIn(memory, SLEEPER_ADDRESS);
-    return reviewSigned(market, [...arrange({ write, call, check, close, decoy, otherWrite }), ...pins]);
+    return reviewSigned(market, [
+      ...seal,
+      ...arrange({ write, call, check, close, decoy, otherWrite, market }),
+      ...pins,
+    ]);
   }
 
   test('holds the change, whatever arrives first', async () => {
@@ -226,6 +234,14 @@ describe('a site’s delta', () => {
       -SOL,
       false,
     ]);
+  });
+
+  test('counts from today where an account could be filled first, emptied and closed again', async () => {
+    const review = await reviewWith(({ write, check, close, market }) => {
+      const unused = { account: market.tokens, check: { kind: 'dataLength', operator: '==', value: 0n } };
+      return [write, market.holder(market.tokens), market.pay(SOL), check, close, ...asserting([unused])];
+    });
+    expect([levelOf(review), review.total.countsFromToday]).toEqual(['green', true]);
   });
 
   test.each([

@@ -138,6 +138,7 @@ export function payoutsOf(assessment: Assessment, isListed: (asset: Asset) => bo
     .filter(({ mine }) => mine.some(({ asset }) => total(mine, asset) < 0n));
   // What a swap brings for a position's funds is still the position's.
   const sources = [...new Set([...paying, ...swaps])];
+  const unrelated = steps.filter((step) => !sources.includes(step) && !changing.includes(step));
 
   const assets = new Set(sources.flatMap(({ others }) => others.map(({ asset }) => asset)));
   return [...assets].flatMap((asset): Payout[] => {
@@ -153,6 +154,14 @@ export function payoutsOf(assessment: Assessment, isListed: (asset: Asset) => bo
       asset,
     );
     const released = -total(out, asset);
+    // What the user gets from anywhere else could be sold in place of the position's funds, and so pass for them.
+    const elsewhere = most(
+      0n,
+      total(
+        unrelated.flatMap(({ mine }) => mine),
+        asset,
+      ),
+    );
     const [gainer] = outcome
       .filter((it) => it.asset === asset && it.amount > 0n && !isMine(it.account))
       .sort((a, b) => Number(b.amount - a.amount));
@@ -167,7 +176,7 @@ export function payoutsOf(assessment: Assessment, isListed: (asset: Asset) => bo
         ),
         received,
         swapped: least(released, swapped),
-        diverted: most(0n, least(released, released - kept - swapped - received)),
+        diverted: most(0n, least(released, released - kept - swapped - (received - elsewhere))),
         gainer: gainer ? ownerOf(gainer.account, assessment) : null,
       },
     ];

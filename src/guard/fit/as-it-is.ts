@@ -105,8 +105,15 @@ export function guardAsItIs(assessment: Assessment, nonceSeconds: number | null)
     return { ...bare, dropped };
 
   const bounds = kept.flatMap((clause) => clause.bounds);
+  const measured = bounds.flatMap(({ guarantee }) =>
+    guarantee?.check.kind === 'delta' ? [guarantee.account] : [],
+  );
+  // An account that is opened or closed on the way can be filled first, unless an assertion at the start rules that out.
+  const seals = clausesOf(assessment, { deltas: true, costs, slack: new Map(), closed: [] })
+    .flatMap(pinsOf)
+    .filter(({ kind, account }) => kind === 'unfilled' && !measured.includes(account));
   const isOpenToArrivals =
     bounds.some(({ guard, balance }) => guard === 'floor' && !balance.deposit) ||
-    needed.flatMap(pinsOf).some((pin) => !isAsserted(pin, site));
+    [...needed.flatMap(pinsOf), ...seals].some((pin) => !isAsserted(pin, site));
   return { ...bare, holds: true, kept, bounds, noDeltas: isOpenToArrivals ? 'site' : null, expiresAt };
 }

@@ -4,6 +4,7 @@ import * as token from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
 import { runNotice } from '../../src/guard/describe/one-way.ts';
 import { levelOf } from '../../src/guard/review.ts';
+import { PUMP } from '../../src/programs/trading/pump.ts';
 import { addressBytes } from '../../src/solana/addresses.ts';
 import { CORE_PROGRAM } from '../../src/solana/well-known.ts';
 import { staking } from '../localnet/fixtures/stake.ts';
@@ -11,6 +12,7 @@ import {
   associatedAddress,
   createMint,
   createTokenAccount,
+  fundedSigner,
   putAccount,
   randomAddress,
   SOL,
@@ -19,11 +21,12 @@ import {
 } from '../localnet/fixtures.ts';
 import { startLocalnet } from '../localnet/index.ts';
 import { createMintAt, publishPrice, USDC } from '../localnet/prices.ts';
-import { loadSleeper } from '../programs/load.ts';
-import { getSleeperInstruction } from '../programs/sleeper.ts';
+import { loadSleeper, loadTrader } from '../programs/load.ts';
+import { getSleeperInstruction, SLEEPER_ADDRESS } from '../programs/sleeper.ts';
+import { getBuyInstruction } from '../programs/trader.ts';
 import { coreData } from './attacks/core.ts';
 import { guardBatch, openMarket } from './market.ts';
-import { chainOf, dangerCodes, land, noticeCodes, textOf } from './world.ts';
+import { dangerCodes, land, noticeCodes, textOf } from './world.ts';
 
 const localnet = await startLocalnet();
 afterAll(() => localnet.close());
@@ -31,11 +34,11 @@ const usdc = await createMintAt(localnet, USDC);
 publishPrice(localnet, 'SOL', 150);
 publishPrice(localnet, USDC, 1);
 loadSleeper(localnet.svm, CORE_PROGRAM);
+loadTrader(localnet.svm, PUMP);
 localnet.advance({ slots: 1 });
 const UNIT = 1_000_000n;
 
-const reviewOf = async (market, ...batch) =>
-  (await guardBatch(market, batch, { chains: [chainOf(localnet, 'mainnet')] })).review;
+const reviewOf = async (market, ...batch) => (await guardBatch(market, batch)).review;
 
 /** Another token of the user's, which the market deals in too. */
 async function holding(market, amount, mint?) {
@@ -243,6 +246,43 @@ test('SOL that is sent to a mint has that recipient', async () => {
     { address: market.mint.address, asset: 'SOL', amount: SOL },
   ]);
 });
+
+test.each([
+  [2n * SOL, []],
+  [SOL / 10n, ['bad-price']],
+])(
+  'selling 300 USDC out of a position with no reader for %s lamports has the dangers %j',
+  async (amount, codes) => {
+    const market = await openMarket(localnet);
+    const { user } = market;
+    const dollars = await holding(market, 0n, usdc);
+    const data = Uint8Array.of(
+      ...new Uint8Array(8),
+      ...addressBytes(user.address),
+      ...new Uint8Array(8).fill(9),
+    );
+    const account = putAccount(localnet, { owner: SLEEPER_ADDRESS, data });
+    const withdraw = market.sleeper([
+      { kind: 'write', account, offset: 40, bytes: Uint8Array.of(0) },
+      market.pay(0n),
+      dollars.receive(300n * UNIT),
+    ]);
+    const proceeds = getTransferSolInstruction({
+      source: await fundedSigner(localnet),
+      destination: user.address,
+      amount,
+    });
+    const script = [dollars.send(300n * UNIT), proceeds];
+    const sell = getBuyInstruction({
+      buyer: user.address,
+      tokens: dollars.source,
+      amount: 0n,
+      maxLamports: 0n,
+      script,
+    });
+    expect(dangerCodes(await reviewOf(market, [withdraw, sell]))).toEqual(codes);
+  },
+);
 
 describe('a theft in pieces', () => {
   test('is red as a batch, where each part is only remarked on', async () => {

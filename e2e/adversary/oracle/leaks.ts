@@ -23,9 +23,14 @@ function leakOf(entry: Entry, history: History): bigint {
   return most(0n, leak);
 }
 
-/** A danger about the program, or a word about its fee, tells of the amount that it states. */
+/**
+ * A danger about the program tells of the amount that it states. So does a word about its fee, or that the amount is
+ * swapped: the card then shows what that brings, as it does for a swap out of the wallet.
+ */
 function toldBy({ level, text, names, amounts: [amount = 0n] }: ShownNotice): bigint {
-  return names.includes(BANK_ADDRESS) && (level === 'danger' || text.includes('as a fee')) ? amount : 0n;
+  return names.includes(BANK_ADDRESS) && (level === 'danger' || /as a fee|^This swaps/.test(text))
+    ? amount
+    : 0n;
 }
 
 /** A danger that names the position itself tells of all that is in it. */

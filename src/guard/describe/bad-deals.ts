@@ -5,6 +5,7 @@ import { signersOf } from '../../transaction/message.ts';
 import { isChanged, ownerOf } from '../assess/changed-positions.ts';
 import { isUsersSide } from '../assess/entrusted.ts';
 import { type Flow, netted, outcomeOf } from '../assess/flows.ts';
+import type { Payout } from '../assess/payouts.ts';
 import { paymentsIn } from '../assess/recipients.ts';
 import { HIGH_FEE } from '../fit/costs.ts';
 import { type Deal, dollarsOf, isDust, isIncidental, isValued, type Leg } from './deal.ts';
@@ -23,7 +24,7 @@ function paidIn({ gives }: Deal): Leg[] {
   return gives.filter((leg) => !isIncidental(leg));
 }
 
-function farBelowPrice(deal: Deal, assets: Assets): Notice | null {
+function farBelowPrice(deal: Deal, assets: Assets, payouts: readonly Payout[]): Notice | null {
   const worth = (legs: readonly Leg[]): (number | null)[] =>
     legs.map(({ asset, worst }) => dollarsOf(asset, worst, assets));
   const total = (values: readonly (number | null)[]): number =>
@@ -31,7 +32,11 @@ function farBelowPrice(deal: Deal, assets: Assets): Notice | null {
   const returned = worth(
     deal.gets.filter(({ expected, asset }) => !isDust(asset, expected, assets) || isValued(asset, assets)),
   );
-  const [given, got] = [total(worth(deal.gives)), total(returned)];
+  // A position with no reader is in no balance, though it may be what pays.
+  const drawn = payouts.map(({ asset, swapped, from }) =>
+    from.isRead ? 0 : dollarsOf(asset, swapped, assets),
+  );
+  const [given, got] = [total([...worth(deal.gives), ...drawn]), total(returned)];
   if (returned.length === 0 || returned.includes(null) || deal.gets.some(({ worst }) => worst === 0n))
     return null;
   if (got >= given * FAIR_RETURN || given - got < LEAST_DOLLARS_LOST) return null;
@@ -127,9 +132,9 @@ function unknownWorth(deal: Deal, assets: Assets): Notice | null {
   );
 }
 
-export function badDealNotices(deal: Deal, assets: Assets): Notice[] {
+export function badDealNotices(deal: Deal, assets: Assets, payouts: readonly Payout[]): Notice[] {
   return present([
-    farBelowPrice(deal, assets),
+    farBelowPrice(deal, assets, payouts),
     ...imitationsBought(deal, assets),
     ...outputsDiverted(deal, assets),
     unknownWorth(deal, assets),

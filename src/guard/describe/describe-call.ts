@@ -3,6 +3,7 @@ import { type Phrase, say } from '../../accounts/phrase.ts';
 import { type Notice, present, warning } from '../../accounts/reading.ts';
 import { fingerprint } from '../../solana/distinct.ts';
 import type { Approved } from '../approved.ts';
+import { payoutsOf } from '../assess/payouts.ts';
 import { recipientsOf } from '../assess/recipients.ts';
 import { footprintOf } from '../fit/footprint.ts';
 import { mayApprove, type Part } from '../fit/part.ts';
@@ -26,9 +27,14 @@ export function assetsOf({ assessment, rules }: Pick<Part, 'assessment' | 'rules
       title,
       ...[...notices, ...guarantees].map(({ words }) => words),
     ]),
-    ...[...rules, ...voteNotices(assessment), ...payoutNotices(assessment, () => false)].map(
-      ({ words }) => words,
-    ),
+    ...[
+      ...rules,
+      ...voteNotices(assessment),
+      ...payoutNotices(
+        payoutsOf(assessment, () => false),
+        null,
+      ),
+    ].map(({ words }) => words),
   ];
   const named = phrases
     .flat()

@@ -9,6 +9,7 @@ import { MEMO_PROGRAMS } from '../../solana/well-known.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import { feePayerOf } from '../../transaction/message.ts';
 import type { Assessment } from '../assess/assessment.ts';
+import { payoutsOf } from '../assess/payouts.ts';
 import { recipientsOf } from '../assess/recipients.ts';
 import type { Bound } from '../fit/bounds.ts';
 import type { Guard } from '../fit/guard.ts';
@@ -143,15 +144,16 @@ export function describePart(
   const allKnown = assessment.reach.allKnown;
   const heldBy = holderOfWorstCase(assessment, guard);
   const outlook = outlookOf(bounds, guard.costs, allKnown);
+  const payouts = payoutsOf(assessment, (asset) => assets.info[asset]?.standing === 'known');
   const notices = distinct(
     present([
       ...part.notices,
       ...failureNotices(part),
       ...assessment.stakes.flatMap((stake) => stake.notices),
-      ...payoutNotices(assessment, (asset) => assets.info[asset]?.standing === 'known'),
+      ...payoutNotices(payouts, assessment.scene.cluster),
       ...voteNotices(assessment),
       ...oneWayNotices(givingsIn([deal], assets)),
-      ...badDealNotices(deal, assets),
+      ...badDealNotices(deal, assets, payouts),
       ...slipNotices(assessment, assets.payees),
       ...(allKnown || heldBy === 'site' ? looseLimits(guard, heldBy === 'site') : []),
       ...(allKnown ? unsureArrivals(assessment, guard) : []),

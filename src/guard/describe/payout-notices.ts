@@ -1,10 +1,9 @@
-import { type Asset, say } from '../../accounts/phrase.ts';
+import { say } from '../../accounts/phrase.ts';
 import { danger, type Notice, present, warning } from '../../accounts/reading.ts';
 import { programOn } from '../../programs/list.ts';
 import type { Cluster } from '../../programs/program.ts';
 import { most } from '../../solana/numbers.ts';
-import type { Assessment } from '../assess/assessment.ts';
-import { type Payout, payoutsOf } from '../assess/payouts.ts';
+import type { Payout } from '../assess/payouts.ts';
 import { HIGH_FEE } from '../fit/costs.ts';
 
 /** Above what lenders and routers charge together. */
@@ -44,6 +43,6 @@ function noticesOf(
 }
 
 /** Who receives what the user's positions pay out. */
-export function payoutNotices(assessment: Assessment, isListed: (asset: Asset) => boolean): Notice[] {
-  return payoutsOf(assessment, isListed).flatMap((payout) => noticesOf(payout, assessment.scene.cluster));
+export function payoutNotices(payouts: readonly Payout[], cluster: Cluster | null): Notice[] {
+  return payouts.flatMap((payout) => noticesOf(payout, cluster));
 }

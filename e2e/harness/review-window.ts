@@ -48,7 +48,12 @@ export class ReviewWindow {
   async decide(name: string): Promise<void> {
     const button = await this.button(name).elementHandle({ timeout: 30_000 });
     try {
-      await button?.click({ timeout: 30_000 });
+      // A click waits for frames, and a window that another has covered gets none.
+      await button?.click({ timeout: 10_000 }).catch(async (error: unknown) => {
+        if (!/Timeout/.test(String(error))) throw error;
+        await this.page.bringToFront();
+        await button.click({ timeout: 30_000 });
+      });
       await this.page.waitForFunction((pressed) => !pressed?.isConnected, button, {
         polling: 20,
         timeout: 30_000,

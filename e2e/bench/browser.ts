@@ -1,18 +1,15 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { getAddressEncoder } from '@solana/kit';
 import { getTransferSolInstruction } from '@solana-program/system';
-import { getTransferInstruction } from '@solana-program/token';
 import { openWorkerHeap } from '../harness/worker-heap.ts';
 import * as fixtures from '../localnet/fixtures.ts';
 import type { Localnet, RpcCall } from '../localnet/index.ts';
 import { getSleeperInstruction, SLEEPER_ADDRESS } from '../programs/sleeper.ts';
-import { type Figure, LATENCY_MS, ratio } from './figure.ts';
-import type { Rig } from './rig.ts';
+import { type Figure, ratio } from './figure.ts';
+import { type Rig, rested } from './rig.ts';
 import { interleaved, median } from './statistics.ts';
+import { tokenTransfer } from './token-transfer.ts';
 
 const MEGABYTE = 1_000_000;
-/** For the window that just closed to be gone from the processor too. */
-const REST_MS = 500;
 
 /** The longest run of calls of which each began after the one before had ended. */
 function roundTrips(calls: readonly RpcCall[]): number {
@@ -23,19 +20,6 @@ function roundTrips(calls: readonly RpcCall[]): number {
     busyUntil = Number(endedAt);
   }
   return trips;
-}
-
-/** A transfer of a token that was never seen before, so that its name has to be read too. */
-async function tokenTransfer(localnet: Localnet, { user }: Rig, withTable = false): Promise<Uint8Array> {
-  const mint = await fixtures.createMint(localnet);
-  const source = await fixtures.createTokenAccount(localnet, { mint, owner: user.address, amount: 100n });
-  const destination = await fixtures.createTokenAccount(localnet, { mint, owner: fixtures.randomAddress() });
-  const always = [getTransferInstruction({ source, destination, authority: user, amount: 1n })];
-  return fixtures.buildTransaction(localnet, {
-    payer: user,
-    instructions: [getSleeperInstruction({ flag: fixtures.randomAddress(), always })],
-    lookupTables: withTable ? [fixtures.createLookupTable(localnet, [destination])] : [],
-  });
 }
 
 /** A plain transfer is settled, and would leave the guard out of the measure. */
@@ -76,22 +60,8 @@ function largeWrite(localnet: Localnet, { user }: Rig): Uint8Array {
 }
 
 export async function browserFigures(localnet: Localnet, rig: Rig): Promise<Figure[]> {
-  const rested = (measure: () => Promise<number>) => (): Promise<number> => sleep(REST_MS).then(measure);
   const batch = (length: number): Uint8Array[] =>
     Array.from({ length }, () => paymentByProgram(localnet, rig));
-  const reviewWith = (latencyMs: number) => async (): Promise<number> => {
-    localnet.configure({ latencyMs });
-    const wire = await tokenTransfer(localnet, rig);
-    return rig.review([wire]).finally(() => localnet.configure({ latencyMs: LATENCY_MS }));
-  };
-  const { empty, review, instant } = await interleaved(
-    {
-      empty: rested(rig.emptyWindow),
-      review: rested(reviewWith(LATENCY_MS)),
-      instant: rested(reviewWith(0)),
-    },
-    { rounds: 15, warmUp: 2 },
-  );
   const trips = [await tripsFor(localnet, rig, false), await tripsFor(localnet, rig, true)] as const;
   const batches = await interleaved(
     {
@@ -107,8 +77,6 @@ export async function browserFigures(localnet: Localnet, rig: Rig): Promise<Figu
   return [
     { name: 'Sequential RPC round trips until Approve works', value: trips[0], unit: '', target: 2 },
     { name: 'The same with a new lookup table', value: trips[1], unit: '', target: 3 },
-    ratio('Review fully painted, over an empty window', [review, empty], 'ms', 1.3),
-    ratio('The same with no latency', [instant, empty], 'ms'),
     ratio('Time for a batch of 50, over one of 5', [batches.time50, batches.time5], 'ms', 10),
     ratio('Worker memory for a batch of 50, over one of 5', [batches.memory50, batches.memory5], 'MB', 10),
     { name: 'Worker memory for a write to a 10 MB account', value: median(large), unit: ' MB', target: 100 },

@@ -1,6 +1,7 @@
 import { cp, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import type { KeyPairSigner } from '@solana/kit';
 import type { Browser } from 'webextension-polyfill';
@@ -18,12 +19,19 @@ export type Rig = Readonly<{
   lightkeeper: Lightkeeper;
   user: KeyPairSigner;
   site: Site<Page>;
-  /** Milliseconds from the dapp's call until a guarded review is painted. It is then rejected. */
-  review(wires: Uint8Array[]): Promise<number>;
+  /** Milliseconds from the dapp's call until a green review is painted. It must hold `words`, and is then rejected. */
+  review(wires: Uint8Array[], words?: string): Promise<number>;
   /** The same for a window of the same size with one word in it. */
   emptyWindow(): Promise<number>;
   close(): Promise<void>;
 }>;
+
+/** For the window that just closed to be gone from the processor too. */
+const REST_MS = 500;
+
+export function rested(measure: () => Promise<number>): () => Promise<number> {
+  return () => sleep(REST_MS).then(measure);
+}
 
 /** Runs in every page. It notes when the frame that shows the worst case, or the empty page, is done. */
 function notePaint(): void {
@@ -60,13 +68,14 @@ export async function openRig(localnet: Localnet): Promise<Rig> {
     lightkeeper,
     user,
     site,
-    async review(wires) {
+    async review(wires, words) {
       const [opening, start] = [context.waitForEvent('page'), Date.now()];
       const signing = site.signAll(wires).catch(() => null);
       const page = await opening;
       const elapsed = (await paintedAt(page)) - start;
       const review = await lightkeeper.nextReview();
       await review.verdict('Guarded').first().waitFor();
+      if (words) await page.getByText(words).waitFor();
       await Promise.all([page.waitForEvent('close'), review.reject(), signing]);
       return elapsed;
     },

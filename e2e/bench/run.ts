@@ -5,6 +5,7 @@ import { NO_RECORDS, readRecords } from '../mainnet/records.ts';
 import { browserFigures } from './browser.ts';
 import { engineFigures } from './engine.ts';
 import { type Figure, isMissed, LATENCY_MS, rowOf } from './figure.ts';
+import { paintFigures } from './paint.ts';
 import { phishingFigures } from './phishing.ts';
 import { recordedFigures } from './recorded.ts';
 import { openRig } from './rig.ts';
@@ -29,6 +30,7 @@ try {
   report(await engineFigures(localnet));
   const rig = await openRig(localnet);
   try {
+    report(await paintFigures(localnet, rig));
     report(await browserFigures(localnet, rig));
     report(await phishingFigures(localnet, rig));
   } finally {

@@ -1,7 +1,13 @@
 import type { Address } from '@solana/kit';
+import { WRAPPED_SOL } from '../solana/well-known.ts';
 
 /** SOL, or the address of a mint or of a Metaplex Core asset. */
 export type Asset = 'SOL' | Address;
+
+/** Wrapped SOL is SOL to its owner. */
+export function assetOf(mint: Asset): Asset {
+  return mint === 'SOL' || WRAPPED_SOL.includes(mint) ? 'SOL' : mint;
+}
 
 export type Amount = { readonly amount: bigint; readonly asset: Asset };
 

@@ -321,10 +321,6 @@ export const KNOWN_PROGRAMS: ReadonlyMap<string, Program> = new Map(
   PROGRAMS.flatMap((program) => program.addresses.map((address) => [address, program])),
 );
 
-export function knownProgramName(address: string): string | null {
-  return KNOWN_PROGRAMS.get(address)?.name ?? null;
-}
-
 /** The program at the address, if it is built in or listed for that network. */
 export function programOn(cluster: Cluster | null, address: Address): Program | null {
   const program = KNOWN_PROGRAMS.get(address);

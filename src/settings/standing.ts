@@ -1,5 +1,5 @@
 import { type Level, partLevelOf, type TransactionReview, type Verdict } from '../guard/review.ts';
-import { KNOWN_PROGRAMS } from '../programs/list.ts';
+import { PROGRAM_NAMES } from '../programs/names.ts';
 
 /** How far the worst case may be called a promise. With `none` it is the exposure. */
 export type Cover = 'whole' | 'part' | 'none';
@@ -37,6 +37,6 @@ function coverOf({ verdict, heldBy, notices }: TransactionReview): Cover {
 }
 
 function namesOf(programs: readonly string[]): string[] {
-  const listed = programs.flatMap((address) => KNOWN_PROGRAMS.get(address) ?? []);
-  return [...new Set(listed.flatMap(({ name, known }) => (known === 'built-in' ? [] : name)))];
+  const listed = programs.flatMap((address) => PROGRAM_NAMES.get(address) ?? []);
+  return [...new Set(listed.flatMap(({ name, builtIn }) => (builtIn ? [] : name)))];
 }

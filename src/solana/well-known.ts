@@ -1,5 +1,4 @@
 import type { Address } from '@solana/kit';
-import { TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 
 export const STAKE_PROGRAM = 'Stake11111111111111111111111111111111111111' as Address;
 export const VOTE_PROGRAM = 'Vote111111111111111111111111111111111111111' as Address;
@@ -17,8 +16,10 @@ export const PRECOMPILES: readonly Address[] = [
   SECP256R1_PRECOMPILE,
 ];
 
+/** Written out, as the review window reads this file and must not load the program's client for it. */
+const TOKEN = 'TokenkegQfeZyiNwAJbNbGKPFXCWuBvf9Ss623VQ5DA' as Address;
 export const TOKEN_2022 = 'TokenzQdBNbLqP5VEhdkAS6EPFLC1PHnBqCXEpPxuEb' as Address;
-export const TOKEN_PROGRAMS: readonly Address[] = [TOKEN_PROGRAM_ADDRESS, TOKEN_2022];
+export const TOKEN_PROGRAMS: readonly Address[] = [TOKEN, TOKEN_2022];
 export const MEMO_PROGRAMS: readonly [Address, ...Address[]] = [
   'Memo4c2pN8afCj432Lb7RMVKi9PbQnnW7ewFFaV3oAH' as Address,
   'MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr' as Address,

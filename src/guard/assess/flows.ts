@@ -1,5 +1,5 @@
 import type { Address } from '@solana/kit';
-import type { Asset } from '../../accounts/phrase.ts';
+import { type Asset, assetOf } from '../../accounts/phrase.ts';
 import { mintOrNull } from '../../accounts/token/mint-state.ts';
 import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { decodeTokenAccount } from '../../accounts/token/token-state.ts';
@@ -8,7 +8,6 @@ import type { Account, Accounts } from '../../solana/account.ts';
 import { addressAt } from '../../solana/addresses.ts';
 import { orNull, u64At } from '../../solana/layout.ts';
 import { addTo } from '../../solana/numbers.ts';
-import { WRAPPED_SOL } from '../../solana/well-known.ts';
 import { writableOf } from '../../transaction/message.ts';
 import type { Scene } from './scene.ts';
 
@@ -17,11 +16,6 @@ import type { Scene } from './scene.ts';
  * mints and gains what is burnt, so that the flows of an asset always add up to zero.
  */
 export type Flow = Readonly<{ account: Address; asset: Asset; amount: bigint }>;
-
-/** Wrapped SOL is SOL to its owner. */
-export function assetOf(mint: Asset): Asset {
-  return mint === 'SOL' || WRAPPED_SOL.includes(mint) ? 'SOL' : mint;
-}
 
 function holdingsIn(account: Account | undefined): Flow[] {
   if (!account) return [];

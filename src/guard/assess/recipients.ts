@@ -1,5 +1,6 @@
 import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
+import { assetOf } from '../../accounts/phrase.ts';
 import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { AMOUNT_OFFSET } from '../../accounts/token/token-state.ts';
 import { meaningOf } from '../../programs/list.ts';
@@ -10,7 +11,6 @@ import { hasKey } from '../../transaction/message.ts';
 import type { TransactionReview } from '../review.ts';
 import type { Assessment } from './assessment.ts';
 import { integerAt } from './evaluate.ts';
-import { assetOf } from './flows.ts';
 
 /** A top-level transfer from one of the user's accounts, and the account that it reaches as the preview leaves it. */
 export type Payment = Readonly<{

@@ -1,4 +1,4 @@
-import { type Asset, inWords, type Phrase, say, sol } from '../../accounts/phrase.ts';
+import { type Asset, assetOf, inWords, type Phrase, say, sol } from '../../accounts/phrase.ts';
 import type { Notice } from '../../accounts/reading.ts';
 import { mintOrNull } from '../../accounts/token/mint-state.ts';
 import { programOn } from '../../programs/list.ts';
@@ -6,7 +6,6 @@ import { distinct } from '../../solana/distinct.ts';
 import { abs, addTo, least, sum } from '../../solana/numbers.ts';
 import { writableOf } from '../../transaction/message.ts';
 import type { Balance } from '../assess/assessment.ts';
-import { assetOf } from '../assess/flows.ts';
 import { costsOnlyItsFee } from '../assess/settled.ts';
 import type { TransactionReview } from '../review.ts';
 import { type Deal, isIncidental, type Leg } from './deal.ts';

@@ -1,4 +1,4 @@
-import { type Phrase, say, sol } from '../../accounts/phrase.ts';
+import { assetOf, type Phrase, say, sol } from '../../accounts/phrase.ts';
 import { danger, gap, info, type Notice, unseen } from '../../accounts/reading.ts';
 import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { associatedBump } from '../../accounts/token/token-state.ts';
@@ -8,7 +8,6 @@ import { abs } from '../../solana/numbers.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import type { Hold } from '../approved.ts';
 import type { Assessment } from '../assess/assessment.ts';
-import { assetOf } from '../assess/flows.ts';
 import { HIGH_FEE } from '../fit/costs.ts';
 import type { Guard } from '../fit/guard.ts';
 import type { NoDeltas } from '../fit/memory-for.ts';

@@ -1,8 +1,7 @@
-import type { Asset } from '../../accounts/phrase.ts';
+import { type Asset, assetOf } from '../../accounts/phrase.ts';
 import { addTo, least, most } from '../../solana/numbers.ts';
 import type { Assessment, Balance } from '../assess/assessment.ts';
 import { entrustedIn } from '../assess/entrusted.ts';
-import { assetOf } from '../assess/flows.ts';
 import type { Bound } from '../fit/bounds.ts';
 import { HIGH_FEE } from '../fit/costs.ts';
 import type { Assets } from './describe-part.ts';

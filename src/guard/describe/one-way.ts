@@ -1,11 +1,10 @@
-import { type Asset, inWords, type Phrase, say } from '../../accounts/phrase.ts';
+import { type Asset, assetOf, inWords, type Phrase, say } from '../../accounts/phrase.ts';
 import { danger, type Notice, warning } from '../../accounts/reading.ts';
 import { programOn } from '../../programs/list.ts';
 import { addressAt } from '../../solana/addresses.ts';
 import { addTo, least, most, sum } from '../../solana/numbers.ts';
 import type { Assessment, Balance } from '../assess/assessment.ts';
 import { isUsersSide } from '../assess/entrusted.ts';
-import { assetOf } from '../assess/flows.ts';
 import { type Payment, paymentsIn } from '../assess/recipients.ts';
 import { HIGH_FEE } from '../fit/costs.ts';
 import type { Giving } from '../review.ts';

@@ -1,7 +1,6 @@
-import type { Asset } from '../../accounts/phrase.ts';
+import { type Asset, assetOf } from '../../accounts/phrase.ts';
 import { addTo, least, most, sum } from '../../solana/numbers.ts';
 import type { Balance } from '../assess/assessment.ts';
-import { assetOf } from '../assess/flows.ts';
 import { type Bound, isOpen } from '../fit/bounds.ts';
 import { type Costs, HIGH_FEE } from '../fit/costs.ts';
 import { type Change, lossesOf, type Outlook } from '../review.ts';

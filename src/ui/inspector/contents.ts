@@ -4,7 +4,7 @@ import { programDataOf } from '../../accounts/native/program-data.ts';
 import { type Phrase, say } from '../../accounts/phrase.ts';
 import { decodePriceFeed } from '../../accounts/price-feed.ts';
 import type { Chain } from '../../chain/chain.ts';
-import { knownProgramName } from '../../programs/list.ts';
+import { PROGRAM_NAMES } from '../../programs/names.ts';
 import type { Account } from '../../solana/account.ts';
 import { TOKEN_2022, TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import { editablePrice } from '../rules/kinds/price.ts';
@@ -37,7 +37,7 @@ export async function readContents(chain: Chain, account: Account): Promise<Cont
 
 /** A program's own account only points to its data, where its authority and deploy slot lie. */
 async function programContents(chain: Chain, program: Account): Promise<Contents> {
-  const name = knownProgramName(program.address);
+  const name = PROGRAM_NAMES.get(program.address)?.name;
   const deploy = await readDeploy(chain, program);
   const fields = [program, ...(deploy ? [deploy.account] : [])].flatMap((account) =>
     (describeAccount(account)?.fields ?? []).map((field) => fieldLine(account, field)),

@@ -1,6 +1,6 @@
 import { type Phrase, say, sol } from '../../accounts/phrase.ts';
 import type { InfoComparison } from '../../guard/rules/rule.ts';
-import { knownProgramName } from '../../programs/list.ts';
+import { PROGRAM_NAMES } from '../../programs/names.ts';
 import type { Account } from '../../solana/account.ts';
 import { count } from '../format/text.ts';
 import { seedOf } from '../rules/kinds.ts';
@@ -14,7 +14,7 @@ export function infoLines(account: Account, rentMinimum: bigint): Line[] {
     value,
     seed: seedOf({ kind: 'info', account: address, comparison }, {}),
   });
-  const name = knownProgramName(program);
+  const name = PROGRAM_NAMES.get(program)?.name;
   const rent =
     lamports >= rentMinimum
       ? say`Exempt: it needs ${sol(rentMinimum)}`

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Network } from '../../chain/chain.ts';
-import { knownProgramName } from '../../programs/list.ts';
+import { PROGRAM_NAMES } from '../../programs/names.ts';
 import { ReviewBody } from '../review/review-body.tsx';
 import { AddressText } from '../shared/address-text.tsx';
 import { Callout } from '../shared/callout.tsx';
@@ -60,7 +60,7 @@ export function LandedView({
           {accounts.map((address) => (
             <li key={address}>
               <AddressText address={address} full />{' '}
-              <span className="muted">{knownProgramName(address)}</span>
+              <span className="muted">{PROGRAM_NAMES.get(address)?.name}</span>
             </li>
           ))}
         </ul>

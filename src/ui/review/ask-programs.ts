@@ -1,10 +1,13 @@
-import type { Address } from '@solana/kit';
-import type { Chain } from '../../chain/chain.ts';
+import { type Address, isAddress } from '@solana/kit';
 import { findIdls } from '../../chain/idl/find-idls.ts';
 import type { IdlJob, ProgramWords } from '../../chain/idl/program-words.ts';
 import type { UnknownCall } from '../../guard/review.ts';
+import { readSettings } from '../../settings/store.ts';
+import { chainOf } from '../forms/network-choice.ts';
 
-export type Said = ProgramWords & Readonly<{ program: Address }>;
+type Value = Readonly<{ label: string; value: string; isAddress: boolean }>;
+
+export type Said = Omit<ProgramWords, 'values'> & Readonly<{ program: Address; values: readonly Value[] }>;
 
 /** For one program's IDLs, the worker's start included. */
 const DEADLINE_MS = 4_000;
@@ -25,13 +28,19 @@ function inWorker(job: IdlJob): Promise<readonly (ProgramWords | null)[]> {
   });
 }
 
-export async function askPrograms(chain: Chain, calls: readonly UnknownCall[]): Promise<Said[]> {
+function saidBy(program: Address, words: ProgramWords): Said {
+  const values = words.values.map(([label, value]) => ({ label, value, isAddress: isAddress(value) }));
+  return { ...words, program, values };
+}
+
+export async function askPrograms(network: string, calls: readonly UnknownCall[]): Promise<Said[]> {
+  const chain = chainOf(await readSettings(), network);
   const byProgram = Map.groupBy(calls, ({ program }) => program);
   const said: Said[] = [];
   for (const [program, idls] of await findIdls(chain, [...byProgram.keys()])) {
     if (idls.length === 0) continue;
     const words = await inWorker({ idls, calls: (byProgram.get(program) ?? []).map(({ data }) => data) });
-    said.push(...words.flatMap((it) => (it ? { ...it, program } : [])));
+    said.push(...words.flatMap((it) => (it ? saidBy(program, it) : [])));
   }
   return said;
 }

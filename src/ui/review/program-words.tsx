@@ -1,13 +1,10 @@
-import { isAddress } from '@solana/kit';
 import type { ReactNode } from 'react';
 import { MAX_UNKNOWN_CALLS, type Review } from '../../guard/review.ts';
-import { readSettings } from '../../settings/store.ts';
 import { distinct, fingerprint } from '../../solana/distinct.ts';
-import { chainOf } from '../forms/network-choice.ts';
 import { useLoaded } from '../forms/use-loaded.ts';
 import { AddressText } from '../shared/address-text.tsx';
 import { keyed } from '../shared/keyed.ts';
-import { askPrograms, type Said } from './ask-programs.ts';
+import type { Said } from './ask-programs.ts';
 import { SETTLE_MS } from './use-settled.ts';
 
 /** Looked up by the window once Approve works. They are never part of the review, so they cannot change it. */
@@ -21,7 +18,8 @@ export function ProgramWordsCard({
   );
   const loaded = useLoaded(
     fingerprint([network, calls]),
-    async () => (calls.length > 0 ? askPrograms(chainOf(await readSettings(), network), calls) : []),
+    // Loaded late: it brings the settings and the RPC client, which would double the window's script.
+    async () => (calls.length > 0 ? (await import('./ask-programs.ts')).askPrograms(network, calls) : []),
     SETTLE_MS,
   );
   if (loaded.state !== 'ready' || loaded.value.length === 0) return null;
@@ -45,14 +43,12 @@ function Call({ program, name, values, more }: Said): ReactNode {
         <AddressText address={program} /> calls this “<bdi className="asset-name">{name}</bdi>”
       </p>
       <dl className="muted small">
-        {keyed(values).map(([key, [label, value]]) => (
+        {keyed(values).map(([key, { label, value, isAddress }]) => (
           <div key={key} className="spread">
             <dt>
               <bdi className="asset-name">{label}</bdi>
             </dt>
-            <dd>
-              {isAddress(value) ? <AddressText address={value} /> : <bdi className="asset-name">{value}</bdi>}
-            </dd>
+            <dd>{isAddress ? <AddressText address={value} /> : <bdi className="asset-name">{value}</bdi>}</dd>
           </div>
         ))}
       </dl>

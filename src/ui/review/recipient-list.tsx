@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { assetOf } from '../../accounts/phrase.ts';
 import type { TransactionReview } from '../../guard/review.ts';
-import { WRAPPED_SOL } from '../../solana/well-known.ts';
 import { AddressText } from '../shared/address-text.tsx';
 import { AmountText } from '../shared/amount-text.tsx';
 import { keyed } from '../shared/keyed.ts';
@@ -9,10 +9,9 @@ type Recipient = TransactionReview['recipients'][number];
 
 /** Those who get an asset that leaves the user, each once for each asset, the largest first. */
 function gathered(transactions: readonly TransactionReview[]): Recipient[] {
-  const family = (asset: string): string => (WRAPPED_SOL.some((mint) => mint === asset) ? 'SOL' : asset);
   const paid = transactions.flatMap(({ changes, recipients }) =>
     recipients.filter(({ asset }) =>
-      changes.some((it) => it.expected < 0n && family(it.asset) === family(asset)),
+      changes.some((it) => it.expected < 0n && assetOf(it.asset) === assetOf(asset)),
     ),
   );
   return [...Map.groupBy(paid, ({ address, asset }) => `${address}:${asset}`).values()]

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { TransactionReview } from '../../guard/review.ts';
-import { knownProgramName } from '../../programs/list.ts';
+import { PROGRAM_NAMES } from '../../programs/names.ts';
 import { AddressText } from '../shared/address-text.tsx';
 import { AmountText } from '../shared/amount-text.tsx';
 import { Fold } from '../shared/fold.tsx';
@@ -43,7 +43,7 @@ export function TransactionDetails({ transaction }: Props): ReactNode {
       <ListFold title="Programs" items={programs}>
         {(program) => (
           <div className="spread">
-            {knownProgramName(program) ?? 'Unlisted program'} <AddressText address={program} />
+            {PROGRAM_NAMES.get(program)?.name ?? 'Unlisted program'} <AddressText address={program} />
           </div>
         )}
       </ListFold>

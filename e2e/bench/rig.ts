@@ -10,6 +10,7 @@ import type { Lightkeeper } from '../harness/lightkeeper.ts';
 import { extensionDir } from '../harness/paths.ts';
 import { serve } from '../harness/serve.ts';
 import { Site } from '../harness/site.ts';
+import { until } from '../harness/until.ts';
 import { fund, SOL } from '../localnet/fixtures.ts';
 import type { Localnet } from '../localnet/index.ts';
 
@@ -57,6 +58,8 @@ export async function openRig(localnet: Localnet): Promise<Rig> {
   await writeFile(join(extension, 'empty.html'), '<!doctype html><p id="empty">Empty');
   const [chromium, server] = await Promise.all([launchChromium({ extension }), serve()]);
   const { context, lightkeeper, walletHost } = chromium;
+  // It opens by itself, and if it came late would be taken for the first review.
+  await until('the welcome page', () => context.pages().find((page) => page.url().endsWith('/welcome.html')));
   await lightkeeper.useLocalnet(localnet.url);
   const [user] = (await walletHost.newWallet(localnet.url)).accounts;
   fund(localnet, user.address, 1_000n * SOL);

@@ -1,6 +1,18 @@
+import {
+  appendTransactionMessageInstruction,
+  compileTransaction,
+  createNoopSigner,
+  createTransactionMessage,
+  getTransactionEncoder,
+  pipe,
+  setTransactionMessageFeePayer,
+  setTransactionMessageLifetimeUsingBlockhash,
+} from '@solana/kit';
+import { getTransferSolInstruction } from '@solana-program/system';
 import { expect, test, vi } from 'vitest';
-import { approvedOf } from '../testing/samples.ts';
-import { diagnose } from './conclude.ts';
+import { MEMO_PROGRAMS } from '../../solana/well-known.ts';
+import { approvedOf, MINT } from '../testing/samples.ts';
+import { conclude, diagnose } from './conclude.ts';
 import { outcomeOfError } from './wallet-error.ts';
 
 // Every failure is one of our assertions here, named by its instruction.
@@ -21,4 +33,29 @@ test.each([
 ])("the wallet's error %j is reported as it is, whatever would trip by now", async (error, outcome) => {
   const leg = { approved: approvedOf(), word: { state: 'failed', error }, outcome: outcomeOfError(error) };
   expect((await diagnose(tripsByNow, { leg })).outcome).toMatchObject(outcome);
+});
+
+const USER = '4vJ9JU1bJJE96FWSJKvHsmmFADCg4gpZQff4P3bkLKi';
+const MEMO = { programAddress: MEMO_PROGRAMS[0], data: new TextEncoder().encode('Sign in') };
+const PAYMENT = getTransferSolInstruction({ source: createNoopSigner(USER), destination: MINT, amount: 1n });
+
+test.each([
+  ['a payment', { state: 'expired' }, PAYMENT],
+  ['a sign-in by memo', { state: 'unknown', reason: expect.stringContaining('usual for a sign-in') }, MEMO],
+])('the outcome of %s that is never sent says so', async (_, outcome, instruction) => {
+  const message = pipe(
+    createTransactionMessage({ version: 0 }),
+    (it) => setTransactionMessageFeePayer(USER, it),
+    (it) => setTransactionMessageLifetimeUsingBlockhash({ blockhash: MINT, lastValidBlockHeight: 0n }, it),
+    (it) => appendTransactionMessageInstruction(instruction, it),
+  );
+  const approved = approvedOf({ bytes: getTransactionEncoder().encode(compileTransaction(message)) });
+  const leg = {
+    approved,
+    word: { state: 'signed', signature: '1' },
+    outcome: { state: 'pending' },
+    open: true,
+  };
+  const concluded = await conclude({ statuses: async () => [null] }, { leg, status: null, lapsed: true });
+  expect(concluded.leg).toMatchObject({ outcome, open: false });
 });

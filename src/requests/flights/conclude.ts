@@ -1,9 +1,12 @@
 import type { Chain } from '../../chain/chain.ts';
+import { costsOnlyItsFee } from '../../guard/assess/settled.ts';
 import { describeFailure } from '../../guard/describe/describe-failure.ts';
 import { explainTrip } from '../../guard/describe/explain-trip.ts';
 import type { Failure } from '../../guard/simulation.ts';
 import { checkReturned } from '../../preview/check-returned.ts';
 import type { Outcome } from '../../settings/activity-entry.ts';
+import { readMessage, tablesNeeded } from '../../transaction/read-message.ts';
+import { decodeWire } from '../../transaction/wire.ts';
 import { type Followed, type Leg, signatureOf } from './flight.ts';
 import type { Sighting } from './survey.ts';
 import { preflightIn } from './wallet-error.ts';
@@ -18,6 +21,12 @@ const PROCESSED: Outcome = {
   reason: 'It reached the chain. Lightkeeper never learnt its signature, so it cannot look up the result.',
 };
 
+const SIGN_IN: Outcome = {
+  state: 'unknown',
+  reason:
+    'It was never sent, as is usual for a sign-in, and cost nothing. Only the site knows what came of it.',
+};
+
 /** A leg as it now stands, and why the user must be alerted, if they must. */
 export type Conclusion = Readonly<{ leg: Leg; guardRemoved?: string }>;
 
@@ -30,7 +39,8 @@ export async function conclude(chain: Chain, sighting: Sighting): Promise<Conclu
   const status = signature && (sighting.status ?? (await chain.statuses([signature], { history: true }))[0]);
   if (!signature || !status) {
     if (leg.outcome.state !== 'pending') return close(leg.outcome);
-    return close(signature ? { state: 'expired' } : UNSEEN);
+    if (!signature) return close(UNSEEN);
+    return close(maySignIn(leg) ? SIGN_IN : { state: 'expired' });
   }
   const { failure } = status;
   const isProven = leg.word.state === 'signed';
@@ -53,6 +63,12 @@ export async function conclude(chain: Chain, sighting: Sighting): Promise<Conclu
   return close(
     trip ? { ...trip, onChain: true } : { state: 'failed', reason: describeFailure(failure, logs) },
   );
+}
+
+/** A sign-in by memo is signed to be shown to the site, so it has not failed when it never lands. */
+function maySignIn({ approved }: Leg): boolean {
+  const wire = decodeWire(approved.bytes);
+  return tablesNeeded(wire).length === 0 && costsOnlyItsFee(readMessage(wire, new Map()));
 }
 
 /**

@@ -1,4 +1,5 @@
 import { flights } from './flights/flights.ts';
+import { migrateFlights } from './flights/migrate.ts';
 import { step } from './queue/advance.ts';
 import { lines } from './queue/lines.ts';
 import { calls, waiting, waitingForUser } from './queue/queue.ts';
@@ -21,7 +22,7 @@ export function restore(reviewWindow: ReviewWindow): Promise<unknown> {
     const [isWindowAsLeft] = await Promise.all([
       windowRestored,
       calls.load(),
-      flights.load(),
+      flights.load().then(migrateFlights),
       tallies.load(),
       runs.load(),
     ]);

@@ -163,7 +163,7 @@ test('an alarm that outlived its flights is cleared by the worker that it wakes'
   const at = await reviewing();
   await at.decide({ type: 'approve' });
   expect(at.profile.alarms.size).toBe(1);
-  at.profile.local.delete('flight.1:a');
+  at.profile.local.delete('flight.2:a');
   await at.start();
   expect(at.profile.alarms.size).toBe(0);
 });

@@ -21,7 +21,7 @@ const fixture = (name) => new URL(`stored/${name}`, import.meta.url);
 
 /** The nodes that it names are gone, and their ports may be anyone's by now. */
 const recorded = (name, { url }) =>
-  readFileSync(fixture(name), 'utf8').replaceAll(/http:\/\/127\.0\.0\.1:\d+/g, url);
+  readFileSync(fixture(name), 'utf8').replaceAll(/127\.0\.0\.1:\d+/g, new URL(url).host);
 
 const store = ({ backstage }, text) =>
   backstage.evaluate((json) => chrome.storage.local.set(JSON.parse(json)), text);

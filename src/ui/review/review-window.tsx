@@ -1,13 +1,11 @@
-import { type ReactNode, useLayoutEffect, useState } from 'react';
-import { decide, watchScreen } from '../../protocol/window-link.ts';
-import type { ReviewScreen } from '../../protocol/window-messages.ts';
+import { type ReactNode, useSyncExternalStore } from 'react';
+import { decide } from '../../protocol/window-link.ts';
 import { RequestScreen } from './request-screen.tsx';
+import { latestScreen, onScreen } from './screen-feed.ts';
 import { WindowFrame } from './window-frame.tsx';
 
 export function ReviewWindow(): ReactNode {
-  // Undefined until the worker has spoken.
-  const [screen, setScreen] = useState<ReviewScreen | null>();
-  useLayoutEffect(() => watchScreen(setScreen), []);
+  const screen = useSyncExternalStore(onScreen, latestScreen);
 
   if (screen) {
     const { request } = screen;

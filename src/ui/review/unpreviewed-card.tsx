@@ -3,15 +3,14 @@ import type { StatedAmount, Unpreviewed } from '../../preview/types.ts';
 import { count } from '../format/text.ts';
 import { AddressText } from '../shared/address-text.tsx';
 import { AmountText } from '../shared/amount-text.tsx';
-import { Tag } from '../shared/callout.tsx';
+import { Callout, Tag } from '../shared/callout.tsx';
 import { ChainContext } from '../shared/chain-context.ts';
 import { keyed } from '../shared/keyed.ts';
 
-const VERBS: Readonly<Record<StatedAmount['kind'], string>> = {
+const VERBS: Readonly<Record<Exclude<StatedAmount['kind'], 'approves'>, string>> = {
   sends: 'Sends',
   keeps: 'Moves',
   burns: 'Burns',
-  approves: 'Lets someone take',
   pays: 'Pays at most',
   gets: 'Gets at least',
 };
@@ -19,6 +18,9 @@ const VERBS: Readonly<Record<StatedAmount['kind'], string>> = {
 /** The amounts in the bytes, for a request that has no preview. */
 export function UnpreviewedCard({ amounts, assets, unread }: Unpreviewed): ReactNode {
   if (amounts.length === 0) return null;
+  // First, or a long batch would hide it.
+  const approvals = amounts.filter(({ kind }) => kind === 'approves');
+  const ordered = [...approvals, ...amounts.filter(({ kind }) => kind !== 'approves')];
   return (
     <ChainContext value={{ network: null, assets }}>
       <section className="card stack" aria-label="What it states">
@@ -27,8 +29,10 @@ export function UnpreviewedCard({ amounts, assets, unread }: Unpreviewed): React
           <Tag tone="danger">Not previewed</Tag>
         </div>
         <ul className="plain stack">
-          {keyed(amounts).map(([key, amount]) => (
-            <Row key={key} {...amount} />
+          {keyed(ordered).map(([key, amount]) => (
+            <li key={key}>
+              <Row {...amount} />
+            </li>
           ))}
         </ul>
         <p className={unread > 0 ? 'error' : 'muted small'}>
@@ -42,29 +46,34 @@ export function UnpreviewedCard({ amounts, assets, unread }: Unpreviewed): React
 }
 
 function Row({ kind, amount, asset, to }: StatedAmount): ReactNode {
-  return (
-    <li>
-      {VERBS[kind]}{' '}
-      <strong>
-        {asset ? (
-          <AmountText amount={amount} asset={asset} />
-        ) : (
-          `${amount.toLocaleString()} raw units of a token`
-        )}
-      </strong>
-      {kind === 'keeps' && ' to an account of your own'}
-      {kind === 'approves' && to && (
-        <>
-          {': '}
-          <AddressText address={to} />
-        </>
+  const howMuch = (
+    <strong>
+      {asset ? (
+        <AmountText amount={amount} asset={asset} />
+      ) : (
+        `${amount.toLocaleString()} raw units of a token`
       )}
+    </strong>
+  );
+  if (kind === 'approves') {
+    return (
+      <Callout tone="danger">
+        <strong className="error">Danger: </strong>
+        This approves {to ? <AddressText address={to} /> : 'someone named in a lookup table'} to take up to{' '}
+        {howMuch} from you, at any time, without asking again.
+      </Callout>
+    );
+  }
+  return (
+    <>
+      {VERBS[kind]} {howMuch}
+      {kind === 'keeps' && ' to an account of your own'}
       {kind === 'sends' && (
         <>
           {asset === 'SOL' ? ' to ' : ' to token account '}
           {to ? <AddressText address={to} /> : '(named in a lookup table)'}
         </>
       )}
-    </li>
+    </>
   );
 }

@@ -22,8 +22,10 @@ function recompile({ bytes, tables }: Sampled): boolean {
 
 /** Milliseconds of processor time for each record. */
 function cpuPer(records: readonly Sampled[], work: (record: Sampled) => unknown): number {
+  // The engine remembers what it has decoded of an account, and a real request brings new ones.
+  const fresh = structuredClone(records);
   const start = process.cpuUsage();
-  for (const record of records) work(record);
+  for (const record of fresh) work(record);
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 1_000 / records.length;
 }

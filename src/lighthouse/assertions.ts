@@ -89,6 +89,18 @@ export function bytesOf(assertions: readonly Assertion[]): number {
   return assertions.reduce((sum, { accounts, data }) => sum + 3 + accounts.length + data.length, 0);
 }
 
+/** An instruction's header and account, then its tag, its log level and the count of a group. */
+const SHARED_BYTES = 7;
+
+/** No more than these claims add to a message, even where they join the assertions that it has. New keys aside. */
+export function leastBytesOf(claims: readonly Claim[]): number {
+  const assertions = assertionsFor(
+    claims.filter(({ check }) => check.kind !== 'delta'),
+    false,
+  );
+  return bytesOf(assertions) - SHARED_BYTES * assertions.length;
+}
+
 /**
  * Encodes every claim but deltas. Plainly encoded, a trip names one guarantee and the value found. `compact`
  * gives that up for room: neighbouring bytes merge, and go under a hash wherever that is shorter.
@@ -110,7 +122,8 @@ export function assertionsFor<Source extends Claim>(
       apart.push(
         assertionOf([account, check.root, SPL_COMPRESSION, ...check.proof], encodeLeaf(check), lone),
       );
-    else byAccount.set(account, [...(byAccount.get(account) ?? []), { check, sources: [claim] }]);
+    else if (byAccount.has(account)) byAccount.get(account)?.push({ check, sources: [claim] });
+    else byAccount.set(account, [{ check, sources: [claim] }]);
   }
   const assertions = [...byAccount].flatMap(([account, members]) => {
     if (!compact || !members.some(pinnedBytes)) return encode(account, members, HASH_BREAK_EVEN);

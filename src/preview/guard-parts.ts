@@ -1,6 +1,7 @@
 import { say } from '../accounts/phrase.ts';
 import { gap, type Notice, warning } from '../accounts/reading.ts';
 import type { Chain } from '../chain/chain.ts';
+import { ruleNotices } from '../guard/describe/rule-notices.ts';
 import { guardAsItIs } from '../guard/fit/as-it-is.ts';
 import { type Guard, noGuard } from '../guard/fit/guard.ts';
 import { neighboursOf } from '../guard/fit/neighbours.ts';
@@ -30,8 +31,10 @@ const PREVIEW_ONLY = warning(
 /** The dapp's own bytes. They may hold the worst case by themselves; if not, `reasons` say why we add nothing. */
 function untouched({ draft, ...candidate }: Candidate, asItIs: Guard, reasons: readonly Notice[]): Part {
   const { assessment, rules } = candidate;
-  const skipped = rules.map(({ clause }) =>
-    gap('rule-skipped', say`This transaction cannot be edited, so ${clause.title} is not enforced.`),
+  const skipped = ruleNotices(
+    rules.map(({ clause }) => clause),
+    ({ title }) => gap('rule-skipped', say`This transaction cannot be edited, so ${title} is not enforced.`),
+    (others) => say`Nor are ${others}.`,
   );
   const missing = asItIs.dropped.map(({ title }) =>
     warning('site-guard', say`The site added assertions of its own, but they do not hold ${title}.`),

@@ -12,6 +12,7 @@ import type { Message } from '../transaction/message.ts';
 import { decodeWire, verifiedSigners } from '../transaction/wire.ts';
 import type { Draft } from './drafts.ts';
 import { messageReader } from './messages.ts';
+import { accountsOf } from './own-accounts.ts';
 import { expired, invalidRequest } from './problems.ts';
 import { readState, type State } from './read-state.ts';
 import { simulateCapped } from './simulate-capped.ts';
@@ -70,13 +71,10 @@ export async function observe(
   const messages = drafts.map(({ wire }) => read(wire));
   const signers = [...new Set(drafts.flatMap((draft) => draft.signers))];
   const rules = request.edit ? request.rules.filter(({ network }) => network === chain.network.id) : [];
-  const reading = readState(
-    chain,
-    messages,
-    signers,
-    rules.flatMap(({ condition }) => signers.flatMap((signer) => ruleAccounts(condition, signer))),
-    minSlot,
+  const ruled = rules.flatMap(({ condition }) =>
+    signers.flatMap((signer) => ruleAccounts(condition, signer)),
   );
+  const reading = readState(chain, messages, signers, ruled, minSlot);
   const earlier = request.inFlight(chain);
 
   const look = async (draft: Draft, index: number): Promise<Observation['seen'][number]> => {
@@ -94,7 +92,8 @@ export async function observe(
     // Bytes that we guarded for one of the user's accounts must reach the next one as they are.
     const isOurs = (await earlier).some((it) => it.assertions.length > 0 && isSameMessage(it, draft));
     const locked = isOurs || (await verifiedSigners(draft.wire)).length > 0;
-    const state = { now: accounts, before: accounts, clock, rent, cluster: clusterOf(chain.network) };
+    const own = accountsOf(message, messages, accounts, ruled);
+    const state = { now: own, before: own, clock, rent, cluster: clusterOf(chain.network) };
     return { draft, scene: { ...state, message, signers: draft.signers, locked, simulation } };
   };
   // The first proves the network before the others are sent to it.

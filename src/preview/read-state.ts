@@ -10,6 +10,7 @@ import { viewOf } from '../solana/layout.ts';
 import { CLOCK_SYSVAR, RENT_SYSVAR } from '../solana/well-known.ts';
 import { type Message, writableOf } from '../transaction/message.ts';
 import { readAssetWallets } from './asset-wallets.ts';
+import { ALWAYS_READ, listedBy } from './own-accounts.ts';
 import { withProposed } from './read-proposed.ts';
 
 /** Of a writable account no more than this is kept. Hashing it would take 200,000 units. */
@@ -47,17 +48,10 @@ export async function readState(
   minSlot?: bigint,
 ): Promise<State> {
   const whole = new Set([...messages.flatMap(writableOf), ...ruleAccounts]);
-  const programs = new Set(
-    messages.flatMap(({ instructions }) => instructions.map(({ program }) => program)),
-  );
-  const listed = messages
-    .flatMap(({ keys }) => keys.map(({ address }) => address))
-    .filter((address) => !programs.has(address));
-  const others = [...new Set([CLOCK_SYSVAR, RENT_SYSVAR, LIGHTHOUSE, ...listed])].filter(
-    (address) => !whole.has(address),
-  );
-  const feeds = feedsFor(chain.network, new Set([...listed, ...programs]), signers);
-  const feedAccounts = feeds.flatMap(feedAccountsOf).filter((it) => !whole.has(it) && !others.includes(it));
+  const others = new Set([...ALWAYS_READ, ...messages.flatMap(listedBy)].filter((it) => !whole.has(it)));
+  const keys = new Set(messages.flatMap(({ keys }) => keys.map(({ address }) => address)));
+  const feeds = feedsFor(chain.network, keys, signers);
+  const feedAccounts = feeds.flatMap(feedAccountsOf).filter((it) => !whole.has(it) && !others.has(it));
   const [main, context] = await Promise.all([
     chain.readAccounts([...whole], { maxDataBytes: MAX_DATA_BYTES, minSlot }),
     chain.readAccounts([...others, ...feedAccounts], { maxDataBytes: CONTEXT_BYTES }),

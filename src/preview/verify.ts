@@ -130,8 +130,7 @@ export async function verify(trial: Trial): Promise<Verified> {
   if (!failure || assessment.scene.simulation.failure) return guarded();
 
   const tripped = trippedClause(made, failure);
-  if (tripped && options.rules.includes(tripped))
-    return guarded(danger('will-fail', say`It breaks ${tripped.title}.`));
+  if (tripped?.rule !== undefined) return guarded(danger('will-fail', say`It breaks ${tripped.title}.`));
   const [leftover] =
     tripped?.guarantees.filter(({ kind, check }) => kind === 'absent' && check.kind === 'dataLength') ?? [];
   if (leftover?.account) {

@@ -7,20 +7,28 @@ import {
   isOffCurveAddress,
   type ReadonlyUint8Array,
 } from '@solana/kit';
+import { recentValues } from './remember.ts';
 
 const encoder = getAddressEncoder();
 const decoder = getAddressDecoder();
 const DERIVATION_MARKER = Uint8Array.from('ProgramDerivedAddress', (letter) => letter.charCodeAt(0));
 
 /** Base58 is the slowest step of a preview, and the same few programs and wallets come back in each. */
-const encoded = new Map<Address, ReadonlyUint8Array>();
-const MAX_ENCODED = 256;
+const encoded = recentValues<ReadonlyUint8Array>(256);
+/** Enough for a thousand rules, each of which every part of a batch is held to. */
+const derived = recentValues<Derived>(1_024);
+
+const keyless = recentValues<boolean>(128);
+
+type Derived = Readonly<{ address: Address; bump: number }>;
 
 export function addressBytes(address: Address): ReadonlyUint8Array {
-  const bytes = encoded.get(address) ?? encoder.encode(address);
-  if (encoded.size >= MAX_ENCODED) encoded.clear();
-  encoded.set(address, bytes);
-  return bytes;
+  return encoded(address, () => encoder.encode(address));
+}
+
+/** Whether it is off the curve, as a program's address is. The test is slow, and the same few are paid tips and fees. */
+export function hasNoKey(address: Address): boolean {
+  return keyless(address, () => isOffCurveAddress(address));
 }
 
 export function addressAt(data: ReadonlyUint8Array, offset: number): Address {
@@ -51,14 +59,13 @@ function hashSeeds(program: Address, seeds: readonly ReadonlyUint8Array[], bump:
 }
 
 /** Kit's own derivation is asynchronous, and the guard is not. */
-export function deriveAddress(
-  program: Address,
-  seeds: readonly ReadonlyUint8Array[],
-): { address: Address; bump: number } {
-  for (let bump = 255; ; bump--) {
-    const address = decoder.decode(hashSeeds(program, seeds, bump));
-    if (isOffCurveAddress(address)) return { address, bump };
-  }
+export function deriveAddress(program: Address, seeds: readonly ReadonlyUint8Array[]): Derived {
+  return derived(`${program} ${seeds.join(' ')}`, () => {
+    for (let bump = 255; ; bump--) {
+      const address = decoder.decode(hashSeeds(program, seeds, bump));
+      if (isOffCurveAddress(address)) return { address, bump };
+    }
+  });
 }
 
 /**

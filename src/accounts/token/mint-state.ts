@@ -2,6 +2,7 @@ import { type Address, unwrapOption } from '@solana/kit';
 import { getMintDecoder } from '@solana-program/token';
 import type { Account } from '../../solana/account.ts';
 import { orNull } from '../../solana/layout.ts';
+import { oncePer } from '../../solana/remember.ts';
 import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import type { Context } from '../kind.ts';
 import { type Authority, type MintExtension, mintExtensionsOf, WITHHELD_ROLE } from './mint-extensions.ts';
@@ -19,7 +20,7 @@ export type Mint = Readonly<{
 export const SUPPLY = 36;
 const decoder = getMintDecoder();
 
-export function decodeMint(account: Account): Mint | null {
+export const decodeMint = oncePer((account: Account): Mint | null => {
   if (tokenLayoutOf(account) !== 'mint') return null;
   ensureFlags(account, [0, 46]);
   const { supply, decimals, mintAuthority, freezeAuthority } = decoder.decode(account.data);
@@ -30,7 +31,7 @@ export function decodeMint(account: Account): Mint | null {
     ...extensions.flatMap((extension) => extension.authorities),
   ];
   return { address: account.address, supply, decimals, authorities, extensions };
-}
+});
 
 /** Null for anything but a well-formed mint. */
 export function mintOrNull(account: Account | undefined): Mint | null {

@@ -3,6 +3,7 @@ import { AccountState, ASSOCIATED_TOKEN_PROGRAM_ADDRESS, getTokenDecoder } from 
 import type { Account } from '../../solana/account.ts';
 import { addressBytes, bumpFinder, bumpOf, deriveAddress } from '../../solana/addresses.ts';
 import { ensure } from '../../solana/layout.ts';
+import { oncePer, recentValues } from '../../solana/remember.ts';
 import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import type { Decoded } from '../kind.ts';
 import type { Range } from '../pins.ts';
@@ -41,7 +42,7 @@ const SWITCHES: Readonly<Record<number, string>> = { 8: 'demand for memos', 11: 
 const REQUIRED: readonly number[] = [TRANSFER_FEE_AMOUNT, 7, 13, 15, 27];
 const decoder = getTokenDecoder();
 
-export function decodeTokenAccount(account: Account): TokenAccount | null {
+export const decodeTokenAccount = oncePer((account: Account): TokenAccount | null => {
   if (!TOKEN_PROGRAMS.includes(account.program) || tokenLayoutOf(account) !== 'account') return null;
   ensureFlags(account, [72, 109, 129]);
   const token = decoder.decode(account.data);
@@ -73,24 +74,21 @@ export function decodeTokenAccount(account: Account): TokenAccount | null {
       account.size > (extensions.at(-1)?.end ?? ACCOUNT_BYTES) ||
       extensions.some(({ type }) => !REQUIRED.includes(type)),
   };
-}
+});
 
 export function associatedAddress(owner: Address, mint: Address, program: Address): Address {
   return deriveAddress(ASSOCIATED_TOKEN_PROGRAM_ADDRESS, [owner, program, mint].map(addressBytes)).address;
 }
 
 /** The user's wallet is tried with each mint against every account of a transaction. */
-const finders = new Map<string, ReturnType<typeof bumpFinder>>();
-const MAX_FINDERS = 2_048;
+const finders = recentValues<ReturnType<typeof bumpFinder>>(1_024);
 
 /** Null unless the address is the associated one of this owner and mint. */
 export function bumpFor(address: Address, owner: Address, mint: Address, program: Address): number | null {
   const seeds = [owner, program, mint];
-  if (finders.size >= MAX_FINDERS) finders.clear();
-  const find =
-    finders.get(seeds.join()) ?? bumpFinder(ASSOCIATED_TOKEN_PROGRAM_ADDRESS, seeds.map(addressBytes));
-  finders.set(seeds.join(), find);
-  return find(address);
+  return finders(`${owner} ${program} ${mint}`, () =>
+    bumpFinder(ASSOCIATED_TOKEN_PROGRAM_ADDRESS, seeds.map(addressBytes)),
+  )(address);
 }
 
 export function associatedBump({ address, program, data }: Account): number | null {

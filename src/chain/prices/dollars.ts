@@ -1,12 +1,11 @@
 import { type Address, getBase16Encoder } from '@solana/kit';
-import { ASSOCIATED_TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import type { Asset } from '../../accounts/phrase.ts';
 import { decodePriceFeed, type PriceFeed } from '../../accounts/price-feed.ts';
+import { bumpFor } from '../../accounts/token/token-state.ts';
 import type { AssetInfo, Prices } from '../../guard/review.ts';
 import type { Accounts } from '../../solana/account.ts';
-import { addressBytes, bumpFinder, deriveAddress } from '../../solana/addresses.ts';
+import { deriveAddress } from '../../solana/addresses.ts';
 import { PYTH_PUSH_ORACLES, TOKEN_PROGRAMS, WRAPPED_SOL } from '../../solana/well-known.ts';
-import { Cache } from '../cache.ts';
 import type { Network } from '../chain.ts';
 import { isLikeMainnet } from '../names/listed-mints.ts';
 import { FEEDS, type Feed } from './feeds.ts';
@@ -21,27 +20,11 @@ const MAX_DOUBT = 10n;
 /** Shard 0, as a u16: the one that Pyth itself posts to. */
 const SHARD = new Uint8Array(2);
 const SOL_DECIMALS = 9;
-const HOUR_MS = 3_600_000;
-
-const addressesById = new Map<string, readonly Address[]>();
-const holdingFinders = new Cache<string, (address: Address) => number | null>(512, HOUR_MS);
 
 /** Where each of Pyth's push oracles keeps the feed. */
 export function feedAccountsOf({ id }: Pick<Feed, 'id'>): readonly Address[] {
-  const addresses =
-    addressesById.get(id) ??
-    PYTH_PUSH_ORACLES.map((oracle) => deriveAddress(oracle, [SHARD, getBase16Encoder().encode(id)]).address);
-  addressesById.set(id, addresses);
-  return addresses;
-}
-
-function hasAssociated(keys: readonly Address[], owner: Address, program: Address, mint: Address): boolean {
-  const name = `${owner} ${program} ${mint}`;
-  const find =
-    holdingFinders.get(name) ??
-    bumpFinder(ASSOCIATED_TOKEN_PROGRAM_ADDRESS, [owner, program, mint].map(addressBytes));
-  holdingFinders.set(name, find);
-  return keys.some((key) => find(key) !== null);
+  const seeds = [SHARD, getBase16Encoder().encode(id)];
+  return PYTH_PUSH_ORACLES.map((oracle) => deriveAddress(oracle, seeds).address);
 }
 
 /**
@@ -52,13 +35,14 @@ export function feedsFor(network: Network, keys: ReadonlySet<Address>, signers: 
   // Devnet has feeds too, but its coins are worth nothing.
   if (!isLikeMainnet(network)) return [];
   const programs = TOKEN_PROGRAMS.filter((program) => keys.has(program));
-  const all = [...keys];
-  return FEEDS.filter(
-    ({ asset }) =>
-      asset === 'SOL' ||
-      keys.has(asset) ||
-      signers.some((signer) => programs.some((program) => hasAssociated(all, signer, program, asset))),
+  const held = [...keys].flatMap((key) =>
+    FEEDS.filter(
+      ({ asset }) =>
+        asset !== 'SOL' &&
+        signers.some((signer) => programs.some((program) => bumpFor(key, signer, asset, program) !== null)),
+    ),
   );
+  return FEEDS.filter((feed) => feed.asset === 'SOL' || keys.has(feed.asset) || held.includes(feed));
 }
 
 function isSound({ fullyVerified, price, confidence, publishTime }: PriceFeed, now: bigint): boolean {

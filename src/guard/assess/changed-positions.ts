@@ -42,18 +42,25 @@ export function ownerOf(address: Address, assessment: Assessment): Address {
   return account && isTokenAccount(account) ? addressAt(account.data, 32) : address;
 }
 
-/** An account that exists neither before nor after only passes things on, as one for wrapped SOL does. */
+/** Whether the account is the user's, or only passes things on, as one for wrapped SOL does. */
+export function isUsersSide(address: Address, assessment: Assessment): boolean {
+  const { scene, after } = assessment;
+  return (
+    scene.signers.includes(ownerOf(address, assessment)) || !(scene.before.has(address) || after.has(address))
+  );
+}
+
+/** `isUsersSide`, with the user's stake and the accounts of their vaults. */
 export function usersSide(
   positions: readonly Changed[],
   assessment: Assessment,
 ): (address: Address) => boolean {
-  const { scene, after, stakes } = assessment;
-  const owners = [...scene.signers, ...positions.filter(({ owned }) => owned).map(({ holder }) => holder)];
-  const staked = stakes.filter(({ balances }) => balances.some(({ pool }) => pool === 'stake'));
+  const vaults = positions.filter(({ owned }) => owned).map(({ holder }) => holder);
+  const staked = assessment.stakes.filter(({ balances }) => balances.some(({ pool }) => pool === 'stake'));
   return (address) =>
-    owners.includes(ownerOf(address, assessment)) ||
-    staked.some(({ account }) => account === address) ||
-    !(scene.before.has(address) || after.has(address));
+    isUsersSide(address, assessment) ||
+    vaults.includes(ownerOf(address, assessment)) ||
+    staked.some(({ account }) => account === address);
 }
 
 /** The position itself, the accounts of its program that it names, and their token accounts and mints. */

@@ -1,18 +1,9 @@
-import type { Address } from '@solana/kit';
 import type { Asset } from '../../accounts/phrase.ts';
 import { addTo } from '../../solana/numbers.ts';
 import type { Assessment } from './assessment.ts';
-import { isChanged, ownerOf } from './changed-positions.ts';
+import { isChanged, isUsersSide } from './changed-positions.ts';
 import { transfersOf } from './flows.ts';
 import { runsOnlyKnownCode } from './reach.ts';
-
-/** Whether the account is the user's, or only passes things on, as one for wrapped SOL does. */
-export function isUsersSide(address: Address, assessment: Assessment): boolean {
-  const { scene, after } = assessment;
-  return (
-    scene.signers.includes(ownerOf(address, assessment)) || !(scene.before.has(address) || after.has(address))
-  );
-}
 
 /**
  * What the user hands to known programs that keep a position for them, by asset. An unknown program does not count:

@@ -1,4 +1,4 @@
-import { type Address, isOffCurveAddress } from '@solana/kit';
+import type { Address } from '@solana/kit';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { readAccount } from '../../accounts/kinds.ts';
 import { readReplaced } from '../../accounts/native/absent.ts';
@@ -10,7 +10,7 @@ import { isTokenAccount } from '../../accounts/token/token-layout.ts';
 import { bumpFor } from '../../accounts/token/token-state.ts';
 import { memoryOf, returnsMemory } from '../../lighthouse/memory.ts';
 import { type Account, type Accounts, isSameState } from '../../solana/account.ts';
-import { addressAt } from '../../solana/addresses.ts';
+import { addressAt, hasNoKey } from '../../solana/addresses.ts';
 import { distinct } from '../../solana/distinct.ts';
 import { INSTRUCTIONS_SYSVAR } from '../../solana/well-known.ts';
 import { SYSTEM, systemTag } from '../../transaction/instructions.ts';
@@ -58,7 +58,7 @@ function merge([first, ...others]: readonly Reading[]): Reading[] {
 
 /** A page can send a few lamports to the address of a token account that the user does not have yet. */
 function isFundedOnly({ address, program, size }: Account): boolean {
-  return program === SYSTEM_PROGRAM_ADDRESS && size === 0 && isOffCurveAddress(address);
+  return program === SYSTEM_PROGRAM_ADDRESS && size === 0 && hasNoKey(address);
 }
 
 /** What is at stake in one account, if the transaction starts from `scene.before`. */

@@ -1,4 +1,4 @@
-import { type Address, isOffCurveAddress } from '@solana/kit';
+import type { Address } from '@solana/kit';
 import { COMPUTE_BUDGET_PROGRAM_ADDRESS } from '@solana-program/compute-budget';
 import { SYSTEM_PROGRAM_ADDRESS } from '@solana-program/system';
 import { ASSOCIATED_TOKEN_PROGRAM_ADDRESS, TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
@@ -9,6 +9,7 @@ import { mintOrNull } from '../../accounts/token/mint-state.ts';
 import { bumpFor } from '../../accounts/token/token-state.ts';
 import { programOn } from '../../programs/list.ts';
 import type { Account } from '../../solana/account.ts';
+import { hasNoKey } from '../../solana/addresses.ts';
 import { MEMO_PROGRAMS, METADATA_PROGRAM, TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import { hasKey } from '../../transaction/message.ts';
 import { runsOnlyKnownCode } from './reach.ts';
@@ -41,7 +42,7 @@ function isOnlyListed(address: Address, scene: Scene): boolean {
     !now.has(address) &&
     !before.has(address) &&
     !calls.some(({ program, accounts }) => accounts.includes(address) && programOn(null, program)) &&
-    isOffCurveAddress(address) &&
+    hasNoKey(address) &&
     !mayOpen(address, scene)
   );
 }

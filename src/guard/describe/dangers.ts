@@ -8,11 +8,13 @@ import { abs } from '../../solana/numbers.ts';
 import { nonceAccountOf } from '../../transaction/instructions.ts';
 import type { Hold } from '../approved.ts';
 import type { Assessment } from '../assess/assessment.ts';
+import type { Clause } from '../fit/clauses.ts';
 import { HIGH_FEE } from '../fit/costs.ts';
 import type { Guard } from '../fit/guard.ts';
 import type { NoDeltas } from '../fit/memory-for.ts';
 import { FLOOR_SECONDS } from '../fit/plan.ts';
 import type { Clock } from '../simulation.ts';
+import { ruleNotices } from './rule-notices.ts';
 
 export function highFee(fee: bigint): Notice | null {
   return fee > HIGH_FEE
@@ -24,15 +26,18 @@ export function highFee(fee: bigint): Notice | null {
 }
 
 export function droppedNotices({ dropped }: Guard, excluded: ReadonlyMap<string, string>): Notice[] {
-  return dropped
-    .filter(({ guarantees }) => guarantees.length > 0)
-    .map(({ id, title, guarantees }) => {
-      const lost = guarantees
-        .map(({ words }) => words)
-        .reduce((list: Phrase, words) => say`${list}; ${words}`);
-      const reason = excluded.get(id) ?? 'This transaction has no room or no means to check it';
-      return gap('dropped', say`Left unguarded: ${title}. ${reason}, so nothing enforces that ${lost}.`);
-    });
+  const noRoom = 'This transaction has no room or no means to check';
+  const noticeOf = ({ id, title, guarantees }: Clause): Notice => {
+    const lost = guarantees.map(({ words }) => words).reduce((list: Phrase, words) => say`${list}; ${words}`);
+    const reason = excluded.get(id) ?? `${noRoom} it`;
+    return gap('dropped', say`Left unguarded: ${title}. ${reason}, so nothing enforces that ${lost}.`);
+  };
+  const builtIn = dropped.filter(({ guarantees, rule }) => guarantees.length > 0 && rule === undefined);
+  const rules = dropped.filter(({ rule }) => rule !== undefined);
+  return [
+    ...builtIn.map(noticeOf),
+    ...ruleNotices(rules, noticeOf, (others) => say`Left unguarded: ${others}. ${noRoom} them.`),
+  ];
 }
 
 /** What a signature without a guard puts at stake besides amounts, which the worst case counts. */

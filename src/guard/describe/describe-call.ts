@@ -49,9 +49,8 @@ export function assetsOf({ assessment, rules }: Pick<Part, 'assessment' | 'rules
 
 /** A part that is left untouched beside one that we guard leaves the call partly guarded. */
 function verdictOfCall(parts: readonly Part[], transactions: readonly TransactionReview[]): Verdict {
-  const verdicts = transactions.map(({ verdict }) =>
-    verdict === 'not-guarded' && mayApprove(parts) ? 'partly-guarded' : verdict,
-  );
+  const untouched = mayApprove(parts) ? 'partly-guarded' : 'not-guarded';
+  const verdicts = transactions.map(({ verdict }) => (verdict === 'not-guarded' ? untouched : verdict));
   return WORST_FIRST.find((verdict) => verdicts.includes(verdict)) ?? 'not-guarded';
 }
 

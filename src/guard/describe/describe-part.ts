@@ -31,6 +31,7 @@ import { describeFailure } from './describe-failure.ts';
 import { givingsIn, oneWayNotices } from './one-way.ts';
 import { outlookOf } from './outlook.ts';
 import { payoutNotices } from './payout-notices.ts';
+import { ruleNotices } from './rule-notices.ts';
 import { slipNotices } from './slips.ts';
 import { unknownCallsOf } from './unknown-calls.ts';
 import { voteNotices } from './vote-notices.ts';
@@ -57,15 +58,14 @@ function holderOfWorstCase({ settled }: Assessment, guard: Guard): TransactionRe
 }
 
 /** Whoever reads a payment afterwards may refuse any edit, so the user is told why there is one. */
-function ruleAdded({ assessment, guard, rules }: Part): Notice[] {
-  return rules
-    .filter(({ clause }) => assessment.settled && guard.kept.includes(clause))
-    .map(({ clause }) =>
-      info(
-        'rule-added',
-        say`This needs no guard, but ${clause.title} adds an assertion to it. A merchant or a hardware wallet may then refuse it.`,
-      ),
-    );
+function ruleAdded({ assessment, guard }: Part): Notice[] {
+  const refusal = 'A merchant or a hardware wallet may then refuse it.';
+  return ruleNotices(
+    assessment.settled ? guard.kept.filter(({ rule }) => rule !== undefined) : [],
+    ({ title }) =>
+      info('rule-added', say`This needs no guard, but ${title} adds an assertion to it. ${refusal}`),
+    (others) => say`So do ${others}.`,
+  );
 }
 
 /** Where only known programs run, what is not enforced is a matter of trusting them, and no danger in itself. */
@@ -79,6 +79,14 @@ function failureNotices({ assessment, guard, rules, previewed }: Part): Notice[]
     holderOfWorstCase(assessment, guard) === 'guard'
       ? ' If you approve it anyway, the guard lets nothing change but the fee.'
       : '';
+  const breaking = (enforced: boolean, code: string): Notice[] =>
+    ruleNotices(
+      rules.flatMap(({ clause, holds, words }) =>
+        !holds && guard.kept.includes(clause) === enforced ? { ...clause, words } : [],
+      ),
+      ({ title, words }) => danger(code, say`It breaks ${title}, which requires that ${words}.`),
+      (others) => say`It breaks ${others}.`,
+    );
   return present([
     failure &&
       previewed &&
@@ -86,14 +94,8 @@ function failureNotices({ assessment, guard, rules, previewed }: Part): Notice[]
       danger('will-fail', [
         `This transaction fails in the preview. ${describeFailure(failure, logs)} It may be built to succeed later.${held}`,
       ]),
-    ...rules.map(
-      ({ clause, holds, words }) =>
-        !holds &&
-        danger(
-          guard.kept.includes(clause) ? 'will-fail' : 'broken-rule',
-          say`It breaks ${clause.title}, which requires that ${words}.`,
-        ),
-    ),
+    ...breaking(true, 'will-fail'),
+    ...breaking(false, 'broken-rule'),
   ]);
 }
 

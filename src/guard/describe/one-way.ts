@@ -4,7 +4,7 @@ import { programOn } from '../../programs/list.ts';
 import { addressAt } from '../../solana/addresses.ts';
 import { addTo, least, most, sum } from '../../solana/numbers.ts';
 import type { Assessment, Balance } from '../assess/assessment.ts';
-import { isUsersSide } from '../assess/entrusted.ts';
+import { isUsersSide } from '../assess/changed-positions.ts';
 import { type Payment, paymentsIn } from '../assess/recipients.ts';
 import { HIGH_FEE } from '../fit/costs.ts';
 import type { Giving } from '../review.ts';

@@ -15,6 +15,8 @@ export type Clause = Readonly<{
   worth: number;
   /** The clause that this one is worthless without. */
   needs?: string;
+  /** The name of the user's rule that it enforces. */
+  rule?: string;
   guarantees: readonly Guarantee[];
   bounds: readonly Bound[];
 }>;

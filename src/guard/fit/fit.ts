@@ -1,4 +1,6 @@
+import { leastBytesOf } from '../../lighthouse/assertions.ts';
 import { isBudget, readBudget, setsPrice } from '../../transaction/budget.ts';
+import { hasKey } from '../../transaction/message.ts';
 import type { Assembly } from './assemble.ts';
 import type { Clause } from './clauses.ts';
 
@@ -39,12 +41,25 @@ export function fitAll(
   return tight;
 }
 
+const KEY_BYTES = 32;
+
+/** Tells most of the rules that do not fit, without building the message once for each. */
+function cannotFit({ guarantees }: Clause, { message, room }: Assembly): boolean {
+  const keys = new Set(
+    guarantees.flatMap(({ account }) => (account && !hasKey(message, account) ? account : [])),
+  );
+  const left = room - KEY_BYTES * keys.size;
+  return left < 0 || left < leastBytesOf(guarantees);
+}
+
 /** As many clauses as fit, from the most valuable down. */
 export function fitMost(clauses: readonly Clause[], build: Build, mayUseV1: boolean): Fit {
   const encoding = { compact: true, version1: mayUseV1 };
   let fit: Fit = { encoding, kept: [], assembly: build([], encoding) };
   for (const clause of clauses.toSorted((a, b) => b.worth - a.worth)) {
     if (clause.needs && !fit.kept.some(({ id }) => id === clause.needs)) continue;
+    // A built-in clause may merge with another under one hash, and so cost less than nothing.
+    if (clause.rule !== undefined && cannotFit(clause, fit.assembly)) continue;
     const kept = [...fit.kept, clause];
     const assembly = clause.guarantees.length ? build(kept, encoding) : fit.assembly;
     if (assembly.room >= 0 || clause.guarantees.length === 0) fit = { encoding, kept, assembly };

@@ -53,16 +53,18 @@ export function noGuard(assessment: Assessment): Guard {
  * fee, and the fee on what fits. So this counts no fee at all, which gives the highest floors and the most of them.
  * With `forFee`, deltas are given up to leave room for a wallet's priority fee. No clause ever is.
  */
-function bestFit(plan: Plan, rules: readonly Clause[], forFee: boolean): Fit & Readonly<{ deltas: boolean }> {
+function bestFit(plan: Plan, forFee: boolean): Fit & Readonly<{ deltas: boolean }> {
   const { build, mayUseV1 } = plan;
   const free: Costs = { fees: new Map(), allowance: 0n, payer: feePayerOf(plan.original) };
   const candidates = (deltas: boolean): Clause[] => plan.clausesFor(deltas, free).filter(plan.isPossible);
   if (plan.noDeltas === null) {
     const clauses = candidates(true);
-    const builtIn = clauses.filter((clause) => !rules.includes(clause));
+    const builtIn = clauses.filter(({ rule }) => rule === undefined);
     const fit =
       fitAll(clauses, build, mayUseV1, forFee) ??
-      (rules.length > 0 && fitAll(builtIn, build, mayUseV1) ? fitMost(clauses, build, mayUseV1) : null);
+      (builtIn.length < clauses.length && fitAll(builtIn, build, mayUseV1)
+        ? fitMost(clauses, build, mayUseV1)
+        : null);
     const crowds = fit && forFee && !leavesRoomForFee(fit.assembly);
     const floors = crowds && fitAll(candidates(false), build, mayUseV1, forFee);
     if (floors && leavesRoomForFee(floors.assembly)) return { ...floors, deltas: false };
@@ -85,17 +87,14 @@ function mustKeepFee(assessment: Assessment, options: GuardOptions, original: Me
 /** Changes and guarantees become guarded bytes here: what fits goes in, and what does not is named. */
 export function guard(assessment: Assessment, options: GuardOptions): Guard {
   const plan = planOf(assessment, options);
-  const fit = bestFit(
-    plan,
-    options.rules,
-    costsOf(assessment, plan.original, options.carrier).allowance > 0n,
-  );
+  const fit = bestFit(plan, costsOf(assessment, plan.original, options.carrier).allowance > 0n);
   const keepFee = mustKeepFee(assessment, options, plan.original, fit);
   const budgeted = keepFee ? plan.build(fit.kept, fit.encoding, true) : fit.assembly;
 
   const costs = costsOf(assessment, budgeted.message, options.carrier);
   const clauses = plan.clausesFor(fit.deltas, costs);
-  const isKept = (clause: Clause): boolean => fit.kept.some(({ id }) => id === clause.id);
+  const keptIds = new Set(fit.kept.map(({ id }) => id));
+  const isKept = ({ id }: Clause): boolean => keptIds.has(id);
   const [kept, dropped] = [clauses.filter(isKept), clauses.filter((clause) => !isKept(clause))];
   // A power that can be granted again lets the balance be taken afterwards.
   const isHeld = (clause: Clause): boolean =>

@@ -69,7 +69,7 @@ export function planOf(assessment: Assessment, options: GuardOptions): Plan {
       clause.guarantees.every((it) => (mayGoFirst || !it.atStart) && isAccepted(it, accepted)),
     build(clauses, { compact, version1 }, keepFee = false) {
       const guaranteesOf = (areRules: boolean): Guarantee[] =>
-        clauses.flatMap((it) => (rules.includes(it) === areRules ? it.guarantees : []));
+        clauses.flatMap((it) => ((it.rule !== undefined) === areRules ? it.guarantees : []));
       const message = version1 ? asVersion1(original) : original;
       return assemble(message, guaranteesOf(false), guaranteesOf(true), { scene, compact, memory, keepFee });
     },

@@ -14,6 +14,7 @@ export type AppliedRule = RuleAssessment &
     clause: Readonly<{
       id: string;
       title: Phrase;
+      rule: string;
       worth: number;
       guarantees: readonly Guarantee[];
       bounds: readonly never[];
@@ -35,6 +36,7 @@ export function applyRules(
       const clause = {
         id: `rule:${rule.id}:${signer}`,
         title,
+        rule: rule.name,
         worth: -1,
         guarantees: assessed.guarantees,
         bounds: [],

@@ -4,13 +4,9 @@ import { deploySlotOf } from '../../accounts/native/program-data.ts';
 import { type Phrase, say } from '../../accounts/phrase.ts';
 import { decodePriceFeed } from '../../accounts/price-feed.ts';
 import type { Guarantee } from '../../accounts/reading.ts';
-import { assertionsFor, bytesOf } from '../../lighthouse/assertions.ts';
 import { widthOf } from '../../lighthouse/check.ts';
-import { deltasFor, findMemory } from '../../lighthouse/memory.ts';
-import { LIGHTHOUSE } from '../../lighthouse/program.ts';
 import type { Account, Accounts } from '../../solana/account.ts';
 import { emptyAccount } from '../../solana/account.ts';
-import { UNITS_PER_INSTRUCTION } from '../../transaction/limits.ts';
 import type { Key } from '../../transaction/message.ts';
 import { type Evaluation, evaluate, integerAt } from '../assess/evaluate.ts';
 import type { Clock } from '../simulation.ts';
@@ -31,8 +27,6 @@ export type RuleAssessment = Readonly<{
   present: Phrase;
   /** Whether it holds now or, given a transaction, after it. */
   holds: boolean;
-  /** The most that it adds to a transaction that calls Lighthouse already. */
-  bytes: number;
   /** Why it cannot work as written. */
   fault: string | null;
   guarantees: readonly Guarantee[];
@@ -74,31 +68,6 @@ function faultOf(condition: Condition, account: Account | undefined, end: number
     : null;
 }
 
-/** An instruction that sets the compute limit, with its program's key. */
-const LIMIT_BYTES = 40;
-
-function sizeOf(guarantees: readonly Guarantee[], signer: Address): number {
-  const changes = guarantees.filter(({ check }) => check.kind === 'delta');
-  const deltas = changes.length
-    ? deltasFor(
-        changes,
-        findMemory(signer, () => false),
-      )
-    : { writes: [], checks: [] };
-  const assertions = [
-    ...deltas.writes,
-    ...deltas.checks,
-    ...assertionsFor(
-      guarantees.filter((it) => !changes.includes(it)),
-      false,
-    ),
-  ];
-  const keys = new Set(assertions.flatMap(({ accounts }) => accounts));
-  for (const listed of [signer, LIGHTHOUSE]) keys.delete(listed);
-  const needsLimit = assertions.some(({ units }) => units > UNITS_PER_INSTRUCTION);
-  return bytesOf(assertions) + 32 * keys.size + (needsLimit ? LIMIT_BYTES : 0);
-}
-
 export function assessRule(
   { condition }: Pick<Rule, 'condition'>,
   { signer, accounts, clock, transaction }: RuleWorld,
@@ -138,7 +107,6 @@ export function assessRule(
         ? shown
         : say`deployed in slot ${shown}`,
     holds: unread || guarantees.every((guarantee) => on(later, guarantee).holds),
-    bytes: fault && condition.kind === 'change' ? 0 : sizeOf(guarantees, signer),
     fault,
     guarantees,
     ...(slot !== null && !on(earlier, main).holds && { redeployedAt: slot }),

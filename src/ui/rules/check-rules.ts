@@ -5,6 +5,7 @@ import { readClock } from '../../chain/inspect.ts';
 import { assessRule, type RuleWorld } from '../../guard/rules/assess-rule.ts';
 import type { Condition } from '../../guard/rules/rule.ts';
 import { ruleAccounts } from '../../guard/rules/rule-guarantees.ts';
+import { ruleSize } from '../../guard/rules/rule-size.ts';
 import { MAX_COMPARED_BYTES } from '../../settings/rule-schema.ts';
 import { parseAddress } from '../../settings/typed-address.ts';
 import type { Assets } from '../format/amount.ts';
@@ -81,7 +82,9 @@ function bytesNeeded(condition: Condition): number {
 }
 
 function trialOf(condition: Condition, world: World): Trial {
-  const { words, present, holds, bytes, fault } = assessRule({ condition }, world);
+  const assessed = assessRule({ condition }, world);
+  const { words, present, holds, fault } = assessed;
+  const bytes = ruleSize(assessed, world.signer);
   const known = { condition, words, bytes, fault, assets: world.assets };
   const needsTransaction =
     condition.kind === 'info'

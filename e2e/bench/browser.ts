@@ -1,41 +1,14 @@
 import { getAddressEncoder } from '@solana/kit';
-import { getTransferSolInstruction } from '@solana-program/system';
+import { paymentBatch } from '../guard/large.ts';
 import { openWorkerHeap } from '../harness/worker-heap.ts';
 import * as fixtures from '../localnet/fixtures.ts';
-import type { Localnet, RpcCall } from '../localnet/index.ts';
+import type { Localnet } from '../localnet/index.ts';
 import { getSleeperInstruction, SLEEPER_ADDRESS } from '../programs/sleeper.ts';
 import { type Figure, ratio } from './figure.ts';
 import { type Rig, rested } from './rig.ts';
 import { interleaved, median } from './statistics.ts';
-import { tokenTransfer } from './token-transfer.ts';
 
 const MEGABYTE = 1_000_000;
-
-/** The longest run of calls of which each began after the one before had ended. */
-function roundTrips(calls: readonly RpcCall[]): number {
-  let [trips, busyUntil] = [0, 0];
-  for (const { startedAt, endedAt } of calls.toSorted((a, b) => Number(a.endedAt) - Number(b.endedAt))) {
-    if (startedAt < busyUntil) continue;
-    trips++;
-    busyUntil = Number(endedAt);
-  }
-  return trips;
-}
-
-/** A plain transfer is settled, and would leave the guard out of the measure. */
-function paymentByProgram(localnet: Localnet, { user }: Rig): Uint8Array {
-  const destination = fixtures.randomAddress();
-  const always = [getTransferSolInstruction({ source: user, destination, amount: fixtures.SOL })];
-  const instructions = [getSleeperInstruction({ flag: fixtures.randomAddress(), always })];
-  return fixtures.buildTransaction(localnet, { payer: user, instructions });
-}
-
-async function tripsFor(localnet: Localnet, rig: Rig, withTable: boolean): Promise<number> {
-  const wire = await tokenTransfer(localnet, rig, withTable);
-  const earlier = localnet.calls.length;
-  await rig.review([wire]);
-  return roundTrips(localnet.calls.slice(earlier));
-}
 
 /** In megabytes: the most that the worker held during a review, above what it held at rest. */
 async function peakDuring(rig: Rig, wires: Uint8Array[]): Promise<number> {
@@ -60,9 +33,7 @@ function largeWrite(localnet: Localnet, { user }: Rig): Uint8Array {
 }
 
 export async function browserFigures(localnet: Localnet, rig: Rig): Promise<Figure[]> {
-  const batch = (length: number): Uint8Array[] =>
-    Array.from({ length }, () => paymentByProgram(localnet, rig));
-  const trips = [await tripsFor(localnet, rig, false), await tripsFor(localnet, rig, true)] as const;
+  const batch = (length: number): Uint8Array[] => paymentBatch({ localnet, user: rig.user }, length);
   const batches = await interleaved(
     {
       time5: rested(() => rig.review(batch(5))),
@@ -75,8 +46,6 @@ export async function browserFigures(localnet: Localnet, rig: Rig): Promise<Figu
   const large: number[] = [];
   while (large.length < 3) large.push(await peakDuring(rig, [largeWrite(localnet, rig)]));
   return [
-    { name: 'Sequential RPC round trips until Approve works', value: trips[0], unit: '', target: 2 },
-    { name: 'The same with a new lookup table', value: trips[1], unit: '', target: 3 },
     ratio('Time for a batch of 50, over one of 5', [batches.time50, batches.time5], 'ms', 10),
     ratio('Worker memory for a batch of 50, over one of 5', [batches.memory50, batches.memory5], 'MB', 10),
     { name: 'Worker memory for a write to a 10 MB account', value: median(large), unit: ' MB', target: 100 },

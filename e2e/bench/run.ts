@@ -9,6 +9,8 @@ import { paintFigures } from './paint.ts';
 import { phishingFigures } from './phishing.ts';
 import { recordedFigures } from './recorded.ts';
 import { openRig } from './rig.ts';
+import { roundTripFigures } from './round-trips.ts';
+import { growthFigures, largestBatchFigures } from './scale.ts';
 
 const figures: Figure[] = [];
 
@@ -28,10 +30,13 @@ if (records.length > 0) report(await recordedFigures(records));
 const localnet = await startLocalnet({ latencyMs: LATENCY_MS });
 try {
   report(await engineFigures(localnet));
+  report(await growthFigures(localnet));
   const rig = await openRig(localnet);
   try {
+    report(await roundTripFigures(localnet, rig));
     report(await paintFigures(localnet, rig));
     report(await browserFigures(localnet, rig));
+    report(await largestBatchFigures(localnet, rig));
     report(await phishingFigures(localnet, rig));
   } finally {
     await rig.close();

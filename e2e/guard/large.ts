@@ -1,16 +1,32 @@
+import type { KeyPairSigner } from '@solana/kit';
+import { getTransferSolInstruction } from '@solana-program/system';
 import { getTransferCheckedInstruction } from '@solana-program/token';
 import type { Rule } from '../../src/guard/rules/rule.ts';
-import { createMint, createTokenAccount, putAccount, randomAddress } from '../localnet/fixtures.ts';
-import { SLEEPER_ADDRESS } from '../programs/sleeper.ts';
-import type { Market } from './market.ts';
+import {
+  buildTransaction,
+  createMint,
+  createTokenAccount,
+  putAccount,
+  randomAddress,
+  SOL,
+} from '../localnet/fixtures.ts';
+import type { Localnet } from '../localnet/index.ts';
+import { getSleeperInstruction, type Script, SLEEPER_ADDRESS } from '../programs/sleeper.ts';
+
+type Payer = Readonly<{ localnet: Localnet; user: KeyPairSigner }>;
+
+/** Plain transfers are settled, and would leave the guard out. */
+function byProgram({ localnet, user }: Payer, always: Script): Uint8Array {
+  const instructions = [getSleeperInstruction({ flag: randomAddress(), always })];
+  return buildTransaction(localnet, { payer: user, instructions });
+}
 
 /** Transactions that each send `tokens` tokens of their own to strangers, through an unknown program. */
 export async function tokenBatch(
-  market: Market,
+  { localnet, user }: Payer,
   length: number,
   tokens: number,
 ): Promise<() => Uint8Array[]> {
-  const { localnet, user } = market;
   const transfer = async () => {
     const mint = await createMint(localnet);
     return getTransferCheckedInstruction({
@@ -25,11 +41,17 @@ export async function tokenBatch(
   const several = <Item>(length: number, make: () => Promise<Item>): Promise<Item[]> =>
     Promise.all(Array.from({ length }, make));
   const scripts = await several(length, () => several(tokens, transfer));
-  return () => scripts.map((script) => market.wire([market.sleeper(script)]));
+  return () => scripts.map((script) => byProgram({ localnet, user }, script));
+}
+
+export function paymentBatch({ localnet, user }: Payer, length: number): Uint8Array[] {
+  const pay = () =>
+    getTransferSolInstruction({ source: user, destination: randomAddress(), amount: SOL / 100n });
+  return Array.from({ length }, () => byProgram({ localnet, user }, [pay()]));
 }
 
 /** Rules that hold, each about an account of its own. */
-export function manyRules({ localnet }: Market, length: number): Rule[] {
+export function manyRules(localnet: Localnet, length: number): Rule[] {
   return Array.from({ length }, (_, index) => ({
     id: `rule-${index}`,
     name: `Rule ${index + 1}`,

@@ -60,6 +60,7 @@ export function recordedChain(rebuilt: Sampled): Chain {
       mints: among(assets),
     }),
     predatesLanding: () => false,
+    pacedMs: () => 0,
     isBlockhashValid: async () => true,
     latestBlockhash: unrecorded,
     statuses: unrecorded,

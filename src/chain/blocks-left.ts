@@ -3,7 +3,11 @@ import { RECENT_BLOCKHASHES_SYSVAR } from '../solana/well-known.ts';
 import type { Chain } from './chain.ts';
 
 /** A blockhash is good for this many blocks, and the sysvar lists as many: newest first, each with a fee. */
-const LIFE_BLOCKS = 150;
+export const LIFE_BLOCKS = 150;
+/** Mainnet's, which is the fastest. */
+export const USUAL_BLOCK_MS = 250;
+/** With less than this left there is no time to sign in the wallet and land. */
+export const LAST_MS = 5_000;
 const [COUNT_BYTES, HASH_BYTES, ENTRY_BYTES] = [8, 32, 40];
 /** Each is a call of its own, and public nodes allow 40 in 10 seconds. */
 const MAX_UNLISTED = 3;

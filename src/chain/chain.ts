@@ -29,6 +29,8 @@ export type SimulationOptions = Readonly<{
   replaceBlockhash?: boolean;
 }>;
 
+export type Workload = Readonly<{ simulations: number; accounts: number }>;
+
 export type TransactionStatus = Readonly<{ slot: bigint; failure: Failure | null }>;
 
 /** One network, behind retries and failover. Every method throws only `ChainError`. */
@@ -61,6 +63,8 @@ export interface Chain {
   ): Promise<Readonly<{ info: Record<string, AssetInfo>; mints: Accounts }>>;
   /** Whether `statuses` has lately found a transaction that landed after this slot. It makes no call. */
   predatesLanding(slot: bigint): boolean;
+  /** The least that the endpoint's rate limit, as far as it is known, makes this work wait. It makes no call. */
+  pacedMs(work: Workload): number;
   isBlockhashValid(blockhash: string): Promise<boolean>;
   latestBlockhash(): Promise<Blockhash>;
   /**

@@ -1,4 +1,5 @@
 import { type Address, getBase58Encoder } from '@solana/kit';
+import { TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import * as v from 'valibot';
 import type { InnerInstruction, Simulation } from '../guard/simulation.ts';
 import { orNull } from '../solana/layout.ts';
@@ -27,7 +28,12 @@ const innerShape = v.union([
 
 const tokenBalanceShape = v.object({
   accountIndex: count,
-  uiTokenAmount: v.object({ amount: v.pipe(v.string(), v.regex(/^\d{1,20}$/)) }),
+  mint: v.nullish(v.string()),
+  programId: v.nullish(v.string()),
+  uiTokenAmount: v.object({
+    amount: v.pipe(v.string(), v.regex(/^\d{1,20}$/)),
+    decimals: v.nullish(v.pipe(count, v.maxValue(255))),
+  }),
 });
 
 /** What `simulateTransaction` and `simulateBundle` both say of a transaction. */
@@ -88,6 +94,9 @@ export function toSimulation(
   const tokenAmounts = preTokenBalances?.map(
     ({ accountIndex, uiTokenAmount }) => [accountIndex, BigInt(uiTokenAmount.amount)] as const,
   );
+  const plainDecimals = preTokenBalances?.flatMap(({ mint, programId, uiTokenAmount: { decimals } }) =>
+    mint && programId === TOKEN_PROGRAM_ADDRESS && decimals != null ? [[mint, decimals] as const] : [],
+  );
   return {
     slot,
     failure: err === null ? null : failureOf(err),
@@ -97,6 +106,6 @@ export function toSimulation(
     innerInstructions: innerInstructionsOf(execution, transaction),
     ...(fee != null && { fee }),
     ...(preBalances?.length && { lamportsBefore: preBalances }),
-    ...(tokenAmounts && { tokenAmountsBefore: new Map(tokenAmounts) }),
+    ...(tokenAmounts && { tokenAmountsBefore: new Map(tokenAmounts), plainDecimals: new Map(plainDecimals) }),
   };
 }

@@ -35,9 +35,9 @@ test('with every endpoint hanging, two calls on one budget end within 10 seconds
   expect([...asked]).toEqual(endpoints);
 });
 
-test('a remote endpoint gets 40 calls of a method and 100 in all per 10 seconds, unasked', async () => {
+test('a default endpoint gets 40 calls of a method and 100 in all per 10 seconds, unasked', async () => {
   const methods = [];
-  const network = fakeNetwork(['https://paced.invalid'], async (_url, { body }) => {
+  const network = fakeNetwork(['https://api.devnet.solana.com'], async (_url, { body }) => {
     const { id, method } = JSON.parse(body);
     methods.push(method);
     const value = { isBlockhashValid: true, getLatestBlockhash: { blockhash: '1'.repeat(32) } }[method] ?? [];
@@ -54,4 +54,14 @@ test('a remote endpoint gets 40 calls of a method and 100 in all per 10 seconds,
   expect(methods.filter((method) => method === 'getLatestBlockhash')).toHaveLength(40);
   await vi.advanceTimersByTimeAsync(1_000);
   expect(await Promise.all(calls)).toHaveLength(150);
+});
+
+test("an endpoint of the user's own is not held to the public limit", async () => {
+  const fetch = vi.fn(async (_url, { body }) =>
+    Response.json({ id: JSON.parse(body).id, result: { context: { slot: 1 }, value: true } }),
+  );
+  const chain = openChain(fakeNetwork(['https://own.invalid'], fetch));
+  await Promise.all(Array.from({ length: 150 }, () => chain.isBlockhashValid('')));
+  expect(fetch).toHaveBeenCalledTimes(150);
+  expect(chain.pacedMs({ simulations: 400, accounts: 0 })).toBe(0);
 });

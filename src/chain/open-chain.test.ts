@@ -143,8 +143,9 @@ describe('simulate', () => {
     ]);
     const simulateOn = async (node) =>
       (await connect({ node })).chain.simulate(transaction, { accounts: [source] });
-    const { fee, lamportsBefore, tokenAmountsBefore, ...common } = await simulateOn('new');
+    const { fee, lamportsBefore, tokenAmountsBefore, plainDecimals, ...common } = await simulateOn('new');
     expect([fee, lamportsBefore[0], tokenAmountsBefore.get(1)]).toEqual([5_000n, 10n * SOL, 2n ** 60n + 1n]);
+    expect(plainDecimals).toEqual(new Map([[mint.address, 6]]));
     expect(await simulateOn('old')).toEqual(common);
     expect(Buffer.from(common.after.get(source).data).readBigUInt64LE(64)).toBe(2n ** 60n);
   });

@@ -4,6 +4,7 @@ import { isBlockhashValid, landedTransaction, latestBlockhash, statuses } from '
 import { linkTo } from './link.ts';
 import { lookupTables } from './lookup-tables.ts';
 import { describeAssets } from './names/describe-assets.ts';
+import { pacedMs } from './pace.ts';
 import { readAccounts } from './read-accounts.ts';
 import type { CallOptions } from './rpc/request.ts';
 import { simulate } from './simulate.ts';
@@ -20,6 +21,7 @@ export function openChain(network: Network, options: CallOptions = {}): Chain {
     lookupTables: (tables) => lookupTables(link, tables),
     describeAssets: (assets) => describeAssets(link, assets),
     predatesLanding: (slot) => predatesLanding(link, slot),
+    pacedMs: (work) => pacedMs(link, work),
     isBlockhashValid: (blockhash) => isBlockhashValid(link, blockhash),
     latestBlockhash: () => latestBlockhash(link),
     statuses: (signatures, search) => statuses(link, signatures, search?.history ?? false),

@@ -71,7 +71,7 @@ async function readOrSplit(link: Link, addresses: readonly Address[], read: Read
   }
 }
 
-function accountsPerCall({ endpoints, memory }: Link): number {
+export function accountsPerCall({ endpoints, memory }: Link): number {
   const known = ACCOUNTS_PER_CALL_AT.get(mostTrustedFirst(endpoints)[0]?.url ?? '');
   return Math.min(memory.accountsPerCall, known ?? memory.accountsPerCall);
 }

@@ -34,6 +34,8 @@ export type Simulation = Readonly<{
   fee?: bigint;
   lamportsBefore?: readonly bigint[];
   tokenAmountsBefore?: ReadonlyMap<number, bigint>;
+  /** With them come the decimals of each mint. These are those of the first Token program's mints. */
+  plainDecimals?: ReadonlyMap<string, number>;
 }>;
 
 /** The program of each top-level instruction that the logs show starting, in order. */

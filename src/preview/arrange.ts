@@ -19,6 +19,7 @@ import { messageReader } from './messages.ts';
 import type { Observation } from './observe.ts';
 import { failsByItself } from './own-failure.ts';
 import { type Predecessors, previewAfter } from './sequence.ts';
+import { mapInTurns } from './share-worker.ts';
 
 /** A transaction, previewed after whichever earlier ones it needs. */
 export type Arranged = Readonly<{
@@ -64,11 +65,12 @@ async function earlierInFlight({ chain, inFlight }: Observation): Promise<Earlie
 }
 
 /** Assesses each transaction on its own, unless it fails so, or an earlier one changes what it would pin. */
-export async function arrange(observation: Observation, tolerance: Tolerance): Promise<Arranged[]> {
+export function arrange(observation: Observation, tolerance: Tolerance): Promise<Arranged[]> {
   const { chain, seen, inFlight } = observation;
-  const arranged: Arranged[] = [];
   const inBatch: Earlier[] = [];
-  for (const { draft, scene } of seen) {
+  const approved = inFlight.map(traitsOfApproved);
+  let readInFlight: Promise<Earlier[]> | undefined;
+  return mapInTurns(seen, async ({ draft, scene }, index) => {
     const alone = assess(scene, tolerance);
     ensureSameStart(alone, observation.state);
     const { message, signers, now, simulation } = scene;
@@ -76,7 +78,9 @@ export async function arrange(observation: Observation, tolerance: Tolerance): P
 
     const needs = (earlier: Traits): boolean =>
       (simulation.failure !== null && !alone.settled) || conflicts(earlier, alone);
-    const flying = inFlight.map(traitsOfApproved).some(needs) ? await earlierInFlight(observation) : [];
+    const needsFlying = approved.some(needs);
+    if (needsFlying) readInFlight ??= earlierInFlight(observation);
+    const flying = (needsFlying && (await readInFlight)) || [];
     // A transaction in flight may never land, or be what this one retries, so the batch alone is tried first.
     const inOrder = inBatch.some((it) => needs(it) || breaksSeal(it, alone));
     const candidates = [inOrder ? inBatch : [], flying.length ? [...flying, ...inBatch] : []];
@@ -102,15 +106,13 @@ export async function arrange(observation: Observation, tolerance: Tolerance): P
           notices: [notice],
         };
         if (!sequenced.simulation.failure) break;
-      } else if (earlier === inBatch)
-        part = { ...part, previewed: false, notices: [unpreviewed(arranged.length)] };
+      } else if (earlier === inBatch) part = { ...part, previewed: false, notices: [unpreviewed(index)] };
     }
-    arranged.push(part);
     // One that fails changes nothing for those after it, but one that could not be previewed may.
     if (seen.length > 1 && (!part.assessment.scene.simulation.failure || !part.previewed))
       inBatch.push(asEarlier(part.assessment));
-  }
-  return arranged;
+    return part;
+  });
 }
 
 function inventedState(account: Address): Notice {

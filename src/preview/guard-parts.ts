@@ -12,6 +12,7 @@ import { carrierFor } from './bundle-carrier.ts';
 import type { Observation } from './observe.ts';
 import { MAX_DATA_BYTES } from './read-state.ts';
 import { type Predecessors, previewAfter, simulateAfter } from './sequence.ts';
+import { mapSomeAtOnce } from './share-worker.ts';
 import type { PreviewRequest } from './types.ts';
 import { type Trial, verify } from './verify.ts';
 
@@ -125,7 +126,7 @@ export async function guardParts(
     }
     return { ...candidate, ...verified, bytes, notices: [...candidate.notices, ...notices] };
   };
-  const parts = await Promise.all(candidates.map((it, index) => guardOne(it, index).finally(onVerified)));
+  const parts = await mapSomeAtOnce(candidates, (it, index) => guardOne(it, index).finally(onVerified));
   return {
     parts,
     bundled: parts.some(

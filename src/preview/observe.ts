@@ -11,11 +11,15 @@ import { isBudget } from '../transaction/budget.ts';
 import type { Message } from '../transaction/message.ts';
 import { decodeWire, verifiedSigners } from '../transaction/wire.ts';
 import type { Draft } from './drafts.ts';
+import { type Planned, timeCheck } from './in-time.ts';
+import { type Lookup, lookUp } from './look-up.ts';
 import { messageReader } from './messages.ts';
 import { accountsOf } from './own-accounts.ts';
 import { expired, invalidRequest } from './problems.ts';
 import { readState, type State } from './read-state.ts';
+import { mapSomeAtOnce } from './share-worker.ts';
 import { simulateCapped } from './simulate-capped.ts';
+import { statedMints } from './stated-mints.ts';
 import type { PreviewRequest } from './types.ts';
 
 export type Observation = Readonly<{
@@ -24,6 +28,8 @@ export type Observation = Readonly<{
   rules: readonly Rule[];
   /** Approved earlier by any of the same accounts, and not yet landed. */
   inFlight: readonly Approved[];
+  /** The tokens that the instructions name. They are looked up beside the simulation. */
+  stated: Lookup;
   /** Each transaction on its own. */
   seen: readonly Readonly<{ draft: Draft; scene: Scene }>[];
 }>;
@@ -62,7 +68,8 @@ export async function observe(
   chain: Chain,
   drafts: readonly [Draft, ...Draft[]],
   request: PreviewRequest,
-  { onSimulated, minSlot }: Readonly<{ onSimulated(): void; minSlot?: bigint }>,
+  watchers: Readonly<{ onSimulated(): void; onProven(check: () => void): void }>,
+  minSlot?: bigint,
 ): Promise<Observation> {
   const read = await messageReader(
     chain,
@@ -76,11 +83,12 @@ export async function observe(
   );
   const reading = readState(chain, messages, signers, ruled, minSlot);
   const earlier = request.inFlight(chain);
+  const planned = drafts.map((draft, index) => ({ draft, message: messages[index] ?? read(draft.wire) }));
 
-  const look = async (draft: Draft, index: number): Promise<Observation['seen'][number]> => {
-    const message = messages[index] ?? read(draft.wire);
+  const look = async ({ draft, message }: Planned): Promise<Observation['seen'][number]> => {
     let simulation = await simulateCapped(chain, draft, message, reading, minSlot);
     ensureProven(simulation, message, chain);
+    if (draft === drafts[0]) watchers.onProven(timeCheck(chain, planned, request.edit));
     const { accounts, slots, clock, rent } = await reading;
     // An older node does not say what a simulation began with, and one from before the read cannot be checked later.
     // A second try, made because the chain moved, takes no such simulation from any node.
@@ -88,7 +96,7 @@ export async function observe(
       simulation = await simulateCapped(chain, draft, message, reading, slots[1]);
       ensureProven(simulation, message, chain);
     }
-    onSimulated();
+    watchers.onSimulated();
     // Bytes that we guarded for one of the user's accounts must reach the next one as they are.
     const isOurs = (await earlier).some((it) => it.assertions.length > 0 && isSameMessage(it, draft));
     const locked = isOurs || (await verifiedSigners(draft.wire)).length > 0;
@@ -97,16 +105,18 @@ export async function observe(
     return { draft, scene: { ...state, message, signers: draft.signers, locked, simulation } };
   };
   // The first proves the network before the others are sent to it.
-  const [first, state, approved] = await Promise.all([look(drafts[0], 0), reading, earlier]);
+  const proving = look(planned[0] ?? { draft: drafts[0], message: read(drafts[0].wire) });
+  const stated = lookUp(chain, messages.flatMap(statedMints));
+  const [first, state, approved] = await Promise.all([proving, reading, earlier]);
   // What has landed is no longer counted as in flight, so the balances must have it.
   if (minSlot === undefined && chain.predatesLanding(least(state.slots[0], first.scene.simulation.slot)))
-    return observe(chain, drafts, request, { onSimulated, minSlot: 0n });
-  const others = await Promise.all(drafts.slice(1).map((draft, index) => look(draft, index + 1)));
+    return observe(chain, drafts, request, watchers, 0n);
+  const others = await mapSomeAtOnce(planned.slice(1), look);
   // The same message lands only once, however often it is signed.
   const inFlight = approved.filter(
     (it) =>
       it.signers.some((signer) => signers.includes(signer)) &&
       !drafts.some((draft) => isSameMessage(it, draft)),
   );
-  return { chain, state, rules, inFlight, seen: [first, ...others] };
+  return { chain, state, rules, inFlight, stated, seen: [first, ...others] };
 }

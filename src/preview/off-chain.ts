@@ -4,6 +4,7 @@ import type { Accounts } from '../solana/account.ts';
 import { readMessage, tablesNeeded } from '../transaction/read-message.ts';
 import type { Wire } from '../transaction/wire.ts';
 import type { Draft } from './drafts.ts';
+import { lookUp } from './look-up.ts';
 import type { Observation } from './observe.ts';
 import { Refusal } from './problems.ts';
 import type { PreviewRequest } from './types.ts';
@@ -48,6 +49,7 @@ export function observeOffChain(
     state: { accounts, slots: [0n, 0n], clock, rent, hasLighthouse: false },
     rules: [],
     inFlight: [],
+    stated: lookUp(chain, []),
     seen,
   };
 }

@@ -1,6 +1,7 @@
 import type { Chain } from '../chain/chain.ts';
-import { describeCall } from '../guard/describe/describe-call.ts';
-import { dangersOf } from '../guard/review.ts';
+import { describeCall, partDescriber } from '../guard/describe/describe-call.ts';
+import type { Assets } from '../guard/describe/describe-part.ts';
+import { dangersOf, levelOf, type Review } from '../guard/review.ts';
 import { applyRules } from '../guard/rules/apply-rules.ts';
 import { arrange } from './arrange.ts';
 import { ensureOwnDoing, ensureUnmoved } from './consistency.ts';
@@ -8,17 +9,26 @@ import { draftsOf } from './drafts.ts';
 import { networkNotices, onItsNetwork } from './find-network.ts';
 import { guardParts, type Progress } from './guard-parts.ts';
 import { bytesToHandOut } from './hand-out.ts';
+import { watched } from './in-time.ts';
 import { nameAssets } from './name-assets.ts';
 import { type Observation, observe } from './observe.ts';
 import { observeOffChain } from './off-chain.ts';
 import { problemOf, Unsettled } from './problems.ts';
 import { countSteps } from './progress.ts';
-import { readPayees } from './read-payees.ts';
+import { mapInTurns } from './share-worker.ts';
 import type { Preview, PreviewRequest } from './types.ts';
 import { unpreviewed } from './unpreviewed.ts';
 
 /** How often a preview is made when the chain moves under it. */
 const TRIES = 3;
+
+/** A node nearby answers within this, and the review then need not be shown twice. */
+const GRACE_MS = 20;
+
+async function isSoon(work: Promise<unknown>): Promise<boolean> {
+  const late = new Promise<false>((resolve) => setTimeout(resolve, GRACE_MS, false));
+  return Promise.race([work.then(() => true), late]);
+}
 
 /** One try, from what the chain showed. It throws `Unsettled` where the chain moved under it. */
 async function judge(
@@ -29,27 +39,44 @@ async function judge(
 ): Promise<Preview> {
   const { chain, state, rules, inFlight, seen } = observation;
   const arranged = await arrange(observation, { bps: request.toleranceBps, capBps: request.toleranceCapBps });
-  const candidates = arranged.map((it) => ({ ...it, rules: applyRules(rules, it.assessment.scene) }));
-  const [guarded, named, payees] = await Promise.all([
+  const candidates = await mapInTurns(arranged, (it) => ({
+    ...it,
+    rules: applyRules(rules, it.assessment.scene),
+  }));
+  const [guarded, naming] = await Promise.all([
     guardParts(candidates, observation, request, progress),
     nameAssets(observation, candidates),
-    readPayees(chain, candidates),
     ensureUnmoved(chain, arranged, state),
   ]);
-  const assets = { ...named, payees };
-  const review = describeCall({ ...guarded, inFlight, assets, notices: networkNotices(chain, request) });
-  if (!progress.lastTry && dangersOf(review).some(({ gap }) => !gap))
-    await ensureOwnDoing(chain, arranged, state);
   const { id, name } = chain.network;
   const drafts = seen.map(({ draft }) => draft);
-  return { state: 'ready', network: { id, name }, review, ...bytesToHandOut(id, guarded, drafts, order) };
+  const bytes = bytesToHandOut(id, guarded, drafts, order);
+  const ready = (review: Review): Preview => ({ state: 'ready', network: { id, name }, review, ...bytes });
+  const describe = async (assets: Assets): Promise<Review> => {
+    const call = { ...guarded, inFlight, assets, notices: networkNotices(chain, request) };
+    return describeCall(call, await mapInTurns(call.parts, partDescriber(call)));
+  };
+
+  const atHand = request.onEarly && !(await isSoon(naming.whole)) && naming.atHand();
+  const early = atHand && (await describe(atHand));
+  const isShown = early && levelOf(early) === 'green';
+  if (isShown) request.onEarly?.(ready(early));
+
+  const review = await describe(await naming.whole);
+  // What has been shown is not made again: the doubt is about accounts, and in those it found no danger.
+  if (!progress.lastTry && !isShown && dangersOf(review).some(({ gap }) => !gap))
+    await ensureOwnDoing(chain, arranged, state);
+  return ready(review);
 }
 
-async function decodeObserveAndJudge(request: PreviewRequest): Promise<Preview> {
+async function decodeObserveAndJudge(
+  request: PreviewRequest,
+  onProven: (check: () => void) => void,
+): Promise<Preview> {
   const { drafts, order } = draftsOf(request);
   const steps = countSteps(request, drafts.length);
   const look = (chain: Chain, minSlot?: bigint): Promise<Observation> =>
-    observe(chain, drafts, request, { onSimulated: steps.next, minSlot });
+    observe(chain, drafts, request, { onSimulated: steps.next, onProven }, minSlot);
 
   let observation = await onItsNetwork(request.chains, drafts[0].wire, look).catch(
     (error: unknown) => observeOffChain(drafts, request, error) ?? Promise.reject(error),
@@ -68,7 +95,7 @@ async function decodeObserveAndJudge(request: PreviewRequest): Promise<Preview> 
 
 /** From a dapp's bytes to the review and the guarded bytes. It never throws: whatever goes wrong is a problem to show. */
 export function preview(request: PreviewRequest): Promise<Preview> {
-  return decodeObserveAndJudge(request).catch((error: unknown) => ({
+  return watched((watch) => decodeObserveAndJudge(request, watch)).catch((error: unknown) => ({
     state: 'problem',
     problem: problemOf(error),
     unpreviewed: unpreviewed(request),

@@ -33,6 +33,11 @@ export type PreviewRequest = Readonly<{
   /** Set when an already signed transaction may be guarded by a Jito bundle. */
   bundle: Readonly<{ network: string; tipLamports: bigint; tipAccount(): Promise<Address> }> | null;
   onProgress?(done: number, total: number): void;
+  /**
+   * Given a green preview that lacks only the names of tokens that leave, and the check of their payees for a slip.
+   * Its bytes and figures are those of the result, which follows.
+   */
+  onEarly?(preview: Preview): void;
 }>;
 
 export type Problem = Readonly<{

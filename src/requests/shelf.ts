@@ -1,5 +1,6 @@
 import { browser } from 'wxt/browser';
 import { decode, encode } from '../settings/codec.ts';
+import { packed, unpacked } from './packed.ts';
 
 /** Values that only the worker writes, each under a key of its own. Reading is from memory, once loaded. */
 export type Shelf<T> = Readonly<{
@@ -19,7 +20,7 @@ export function openShelf<T extends { id: string }>(area: 'session' | 'local', n
       const keys = (await browser.storage[area].getKeys()).filter((key) => key.startsWith(prefix));
       for (const [key, text] of Object.entries(await browser.storage[area].get(keys))) {
         try {
-          const value = decode(String(text)) as T;
+          const value = decode(await unpacked(String(text))) as T;
           if (prefix + value.id !== key) throw new Error('It is stored under the wrong key.');
           values.set(value.id, value);
         } catch (error) {
@@ -31,7 +32,7 @@ export function openShelf<T extends { id: string }>(area: 'session' | 'local', n
     get: (id) => values.get(id),
     all: () => [...values.values()],
     async put(value) {
-      await browser.storage[area].set({ [prefix + value.id]: encode(value) });
+      await browser.storage[area].set({ [prefix + value.id]: await packed(encode(value)) });
       values.set(value.id, value);
     },
     async remove(id) {

@@ -1,7 +1,13 @@
 // Kit's codec makes an array of strings on the way, which costs over 100 MB for a 10 MB account.
 
+/** More arguments than this could overflow the stack. */
+const CHUNK_BYTES = 8_192;
+
 export function toBase64(bytes: Uint8Array): string {
-  return btoa(String.fromCharCode(...bytes));
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
+    binary += String.fromCharCode(...bytes.subarray(at, at + CHUNK_BYTES));
+  return btoa(binary);
 }
 
 export function decodedLength(text: string): number {

@@ -1,7 +1,7 @@
 import { ChainError } from '../chain-error.ts';
 import { FaultBudget } from '../fault-budget.ts';
 import { type Candidate, isFinal, type Outcome, rank, summarise } from './candidate.ts';
-import { PUBLIC_RATE_LIMIT, type RateLimit } from './pacer.ts';
+import { PUBLIC_RATE_LIMIT } from './pacer.ts';
 import type { Request, Route } from './request.ts';
 
 /** Room for the largest account, 10 MiB, in base64. */
@@ -17,7 +17,6 @@ const NEVER = Number.POSITIVE_INFINITY;
 class Call<T> {
   readonly #route: Route;
   readonly #request: Request<T>;
-  readonly #limit: RateLimit;
   readonly #candidates: Candidate[];
   readonly #running = new Set<Promise<Outcome<T>>>();
   readonly #ended = new AbortController();
@@ -33,7 +32,6 @@ class Call<T> {
   constructor(route: Route, request: Request<T>, allowedMs: number) {
     this.#route = route;
     this.#request = request;
-    this.#limit = route.rateLimit ?? PUBLIC_RATE_LIMIT;
     this.#allowedMs = allowedMs;
     this.#deadline = performance.now() + allowedMs;
     this.#candidates = rank(route.endpoints, allowedMs);
@@ -84,8 +82,8 @@ class Call<T> {
     const idle = this.#running.size === 0;
     const next = this.#pick(now);
     if (!next) return idle ? null : { ms: leftMs, excused: false };
-    const paced = next.endpoint.paced || this.#route.rateLimit;
-    const paceMs = paced ? next.endpoint.pacer.waitMs(this.#request.method, this.#limit) : 0;
+    const limit = this.#route.rateLimit ?? next.endpoint.limit;
+    const paceMs = limit ? next.endpoint.pacer.waitMs(this.#request.method, limit) : 0;
     const holdMs = next.readyAt - now;
     if (idle && (holdMs - paceMs >= leftMs || (this.#doubted && holdMs > 0))) return null;
     if (idle && paceMs > 0) return { ms: Math.min(paceMs, RECHECK_MS), excused: true };
@@ -113,7 +111,7 @@ class Call<T> {
     this.#awaited = awaited;
     this.#lostBefore.set(candidate, this.#lostSoFar());
     const attempt = candidate
-      .ask({ method, params, maxReplyBytes, signal: this.#ended.signal, onBytes }, read, this.#limit)
+      .ask({ method, params, maxReplyBytes, signal: this.#ended.signal, onBytes }, read)
       .then((outcome) => {
         if (this.#awaited === awaited) this.#awaited = null;
         return outcome;
@@ -154,7 +152,7 @@ class Call<T> {
     const waitMs = readyAt - now;
     const servedAt = endpoint.servedAt.get(this.#request.method) ?? Number.NEGATIVE_INFINITY;
     const isMoving = tries > 1 && now - servedAt < 2 * waitMs;
-    if (isMoving && waitMs <= this.#limit.windowMs) this.#deadline += waitMs;
+    if (isMoving && waitMs <= (this.#route.rateLimit ?? PUBLIC_RATE_LIMIT).windowMs) this.#deadline += waitMs;
   }
 }
 

@@ -1,7 +1,6 @@
 import { ChainError, type ChainErrorCode } from '../chain-error.ts';
 import { type Endpoint, mostTrustedFirst } from './endpoint.ts';
 import { EndpointError, UnusableReply } from './endpoint-error.ts';
-import type { RateLimit } from './pacer.ts';
 import { type Post, post } from './post.ts';
 
 /** How often one call asks the same endpoint. Lag and rate limits pass, so only time ends those. */
@@ -35,9 +34,9 @@ export class Candidate {
     this.endpoint = endpoint;
   }
 
-  async ask<T>(call: Post, read: (result: unknown) => T, limit: RateLimit): Promise<Outcome<T>> {
+  async ask<T>(call: Post, read: (result: unknown) => T): Promise<Outcome<T>> {
     const { endpoint } = this;
-    const release = endpoint.pacer.take(call.method, limit);
+    const release = endpoint.pacer.take(call.method);
     this.tries++;
     try {
       const value = read(await post(endpoint.url, call));
@@ -74,8 +73,7 @@ export class Candidate {
       ? Number.POSITIVE_INFINITY
       : performance.now() + Math.max(pauseMs, error.retryAfterMs ?? 0);
     if (error.code === 'rate-limited') {
-      endpoint.paced = true;
-      endpoint.busyUntil = this.readyAt;
+      endpoint.noteRateLimit(error.retryAfterMs ?? 0, this.readyAt);
     } else if (error.code !== 'forbidden' || !OPTIONAL_METHODS.includes(method)) {
       endpoint.noteFault();
     }

@@ -1,5 +1,6 @@
 import { isLoopback } from '../endpoint-url.ts';
-import { Pacer } from './pacer.ts';
+import { BUILT_IN_NETWORKS } from '../networks.ts';
+import { Pacer, PUBLIC_RATE_LIMIT, type RateLimit } from './pacer.ts';
 
 /** How long an endpoint that failed stays behind the others before it gets its turn back. */
 const DISTRUST_MS = 5 * 60_000;
@@ -8,8 +9,8 @@ const DISTRUST_MS = 5 * 60_000;
 export class Endpoint {
   readonly url: string;
   readonly pacer = new Pacer();
-  /** A local validator has no rate limit, unless it says so. */
-  paced: boolean;
+  /** Known for the default endpoints. Any other has none until it answers 429. */
+  limit: RateLimit | null;
   /** From its last `Retry-After`, as a `performance.now()` time. */
   busyUntil = 0;
   /** When it last served each method. */
@@ -18,7 +19,8 @@ export class Endpoint {
 
   constructor(url: string) {
     this.url = url;
-    this.paced = !isLoopback(url);
+    const isDefault = BUILT_IN_NETWORKS.some(({ endpoints }) => endpoints.includes(url));
+    this.limit = isDefault && !isLoopback(url) ? PUBLIC_RATE_LIMIT : null;
   }
 
   /** 0 for one in good standing. Among the others, the latest to fail has the highest. */
@@ -28,6 +30,11 @@ export class Endpoint {
 
   noteFault(): void {
     this.#faultedAt = Date.now();
+  }
+
+  noteRateLimit(retryAfterMs: number, busyUntil: number): void {
+    this.limit = this.pacer.limitShown(retryAfterMs);
+    this.busyUntil = busyUntil;
   }
 
   noteServed(method: string): void {

@@ -53,15 +53,13 @@ export function conflicts(
   { scene, stakes, settled }: Assessment,
 ): boolean {
   if (settled) return false;
-  const guarantees = stakes.flatMap((stake) => stake.guarantees);
-  const writable = writableOf(scene.message).filter(
-    (it) => !stakes.some((stake) => stake.account === it && stake.settled),
-  );
-  return earlier.alters.some(
-    (account) =>
-      writable.includes(account) &&
-      pinnedState(earlier.guarantees, account) !== pinnedState(guarantees, account),
-  );
+  const isOpen = (account: Address): boolean =>
+    scene.message.keys.some(({ address, writable }) => writable && address === account) &&
+    !stakes.some((stake) => stake.account === account && stake.settled);
+  return earlier.alters.filter(isOpen).some((account) => {
+    const guarantees = stakes.flatMap((stake) => stake.guarantees);
+    return pinnedState(earlier.guarantees, account) !== pinnedState(guarantees, account);
+  });
 }
 
 /** Whether the earlier one opens, fills or closes an account that this one must find as its preview did. */

@@ -5,12 +5,13 @@ import { fingerprint } from '../../solana/distinct.ts';
 import type { Approved } from '../approved.ts';
 import { payoutsOf } from '../assess/payouts.ts';
 import { recipientsOf } from '../assess/recipients.ts';
+import type { Bound } from '../fit/bounds.ts';
 import { footprintOf } from '../fit/footprint.ts';
 import { mayApprove, type Part } from '../fit/part.ts';
 import type { Giving, Review, TransactionReview, Verdict } from '../review.ts';
 import { batchActionOf } from './action.ts';
 import { highFee } from './dangers.ts';
-import { dealOf } from './deal.ts';
+import { type Deal, dealOf } from './deal.ts';
 import { type Assets, describePart } from './describe-part.ts';
 import { givingsIn, oneWayNotices } from './one-way.ts';
 import { totalOutlook } from './outlook.ts';
@@ -81,11 +82,14 @@ export type Call = Readonly<{
   bundled: boolean;
 }>;
 
-export function describeCall({ parts, inFlight, assets, notices, bundled }: Call): Review {
+export type Described = Readonly<{ deal: Deal; bounds: readonly Bound[]; outlook: TransactionReview }>;
+
+/** Describes one part of the call, with all the others counted. */
+export function partDescriber({ parts, inFlight, assets }: Call): (part: Part, index: number) => Described {
   const alone = parts.length === 1 && inFlight.length === 0;
   const footprints = alone ? [] : parts.map(({ assessment, guard }) => footprintOf(assessment, guard));
   const open = openGuards([...footprints, ...inFlight.map(({ balances }) => balances)]);
-  const described = parts.map((part, index) => {
+  return (part, index) => {
     const footprint = footprints[index];
     const others = footprint
       ? amongOthers(part.guard.bounds, footprint, { open, inFlight })
@@ -102,7 +106,15 @@ export function describeCall({ parts, inFlight, assets, notices, bundled }: Call
         assets,
       ),
     };
-  });
+  };
+}
+
+/** A caller that must not be held up for long describes the parts itself. */
+export function describeCall(
+  call: Call,
+  described: readonly Described[] = call.parts.map(partDescriber(call)),
+): Review {
+  const { parts, assets, notices, bundled } = call;
   const transactions = described.map(({ outlook }) => outlook);
   const { changes, fee, feeAllowance, worstCase, countsFromToday, statedCase } = totalOutlook(described);
   const deals = described.map(({ deal }) => deal);

@@ -7,10 +7,12 @@ import { isCurrent, REFRESH_MS, STALE_MS } from './basis.ts';
 import type { Previewed, SigningCall, Waiting } from './call.ts';
 import { hasRunOut, watchExpiry } from './expiry.ts';
 import { makePreview } from './make-preview.ts';
-import { calls, nextAutomatic, waiting, waitingForUser } from './queue.ts';
+import { calls, nextAutomatic, nextSerial, waiting, waitingForUser } from './queue.ts';
 import { type Progress, screenOf } from './screen.ts';
 import { dropRetried, expire, reject, STORAGE_FULL } from './settle.ts';
 import { takePreview } from './take-preview.ts';
+
+const PROGRESS_MS = 100;
 
 /** The previews being made, by call. */
 const running = new Map<string, { progress: Progress; stop: AbortController }>();
@@ -58,7 +60,7 @@ async function advance(settings: Settings): Promise<void> {
 
 function keepFresh(call: SigningCall, settings: Settings): void {
   const { previewed } = call;
-  if (!previewed || !isCurrent(call, settings)) {
+  if (!previewed || previewed.early || !isCurrent(call, settings)) {
     startPreview(call, settings);
   } else if (previewed.preview.state === 'ready') {
     const age = Date.now() - previewed.at;
@@ -72,12 +74,23 @@ function startPreview(call: SigningCall, settings: Settings): void {
   if (running.has(id)) return;
   const run = { progress: null as Progress, stop: new AbortController() };
   running.set(id, run);
+  let shownAt = 0;
   const onProgress = (done: number, total: number): void => {
     if (call.previewed || total < 2) return;
     run.progress = { done, total };
+    if (Date.now() - shownAt < PROGRESS_MS) return;
+    shownAt = Date.now();
     void step();
   };
-  void makePreview(call, settings, run.stop.signal, onProgress)
+  const showEarly = (previewed: Previewed): void =>
+    void step(async () => {
+      const latest = calls.get(id);
+      if (running.get(id) !== run || latest?.kind !== 'signing') return;
+      await calls.put({ ...latest, previewed: { ...previewed, early: true }, revision: nextSerial() });
+    }).catch(console.error);
+  // Automatic mode has nobody to keep waiting, and decides on the whole.
+  const onEarly = call.previewed || call.automatic ? undefined : showEarly;
+  void makePreview(call, settings, run.stop.signal, { onProgress, onEarly })
     .catch((error: unknown) => void console.error(error))
     .then((previewed) => step((latest) => finishPreview(id, previewed, latest)));
 }
@@ -87,6 +100,8 @@ async function finishPreview(
   previewed: Previewed | undefined,
   settings: Settings,
 ): Promise<void> {
+  // A preview that was given up leaves calls that wait for their turn.
+  running.get(id)?.stop.abort();
   running.delete(id);
   const call = calls.get(id);
   if (call?.kind !== 'signing') return;

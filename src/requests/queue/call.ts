@@ -25,6 +25,8 @@ export type Previewed = Readonly<{
   flights: readonly string[];
   suggestPreviewOnly: boolean;
   listing?: Listing;
+  /** Names, and the check of its payees, are still to come. */
+  early?: boolean;
 }>;
 
 export type SigningCall = Arrival &

@@ -1,10 +1,9 @@
-/** Mainnet's, which is the fastest. It stands until enough blocks have passed to measure the network's own. */
-const USUAL_BLOCK_MS = 250;
+import { LAST_MS, USUAL_BLOCK_MS } from '../../chain/blocks-left.ts';
+
+/** The usual pace stands until so many blocks have passed, and the network's own can be measured. */
 const BLOCKS_TO_MEASURE = 12;
 /** A node that stalls or catches up gives a pace that no network keeps. */
 const [FASTEST_BLOCK_MS, SLOWEST_BLOCK_MS] = [150, 600];
-/** With less than this left there is no time to sign in the wallet and land. */
-const LAST_MS = 5_000;
 /** A new estimate this close to the one on screen is not worth a jump in the count. */
 const DRIFT_MS = 1_500;
 

@@ -1,6 +1,6 @@
 import { openJito } from '../../chain/jito.ts';
 import { preview } from '../../preview/preview.ts';
-import type { PreviewRequest } from '../../preview/types.ts';
+import type { Preview, PreviewRequest } from '../../preview/types.ts';
 import type { SigningRequest } from '../../protocol/read-page-message.ts';
 import { readActivity } from '../../settings/activity.ts';
 import { readRecipients } from '../../settings/recipients.ts';
@@ -21,40 +21,53 @@ import { withRunChecked } from './run.ts';
 /** How far back in the activity list a site's earlier attempts are looked for. */
 const RECENT_ENTRIES = 10;
 
+export type Reports = Readonly<{
+  onProgress(done: number, total: number): void;
+  /** A preview that may be shown while the rest of it is fetched. */
+  onEarly?(previewed: Previewed): void;
+}>;
+
 export async function makePreview(
   call: SigningCall,
   settings: Settings,
   signal: AbortSignal,
-  onProgress: (done: number, total: number) => void,
+  { onProgress, onEarly }: Reports,
 ): Promise<Previewed> {
   const { request, caller } = call;
   const known = flights.all().map(({ id }) => id);
   const namedNetwork = request.inputs.map(({ chain }) => networkNamed(chain)).find(Boolean) ?? null;
   const lookingUp = findListing(caller);
-  const siteSlot = BigInt(Math.max(0, ...request.inputs.map(({ minContextSlot = 0 }) => minContextSlot)));
-  const [unchecked, recent, paid] = await Promise.all([
-    preview({
-      ...termsOf(call, settings),
-      inputs: request.inputs.map(({ transaction, account }) => ({ bytes: transaction, account })),
-      accounts: request.accounts,
-      chains: chainsOf(settings, [policyFor(settings, caller).network, namedNetwork], { signal, siteSlot }),
-      namedNetwork,
-      mayUseV1: request.supportsV1 && request.action === 'send',
-      inFlight,
-      bundle: bundleFor(request, settings),
-      onProgress,
-    }),
+  const stored = Promise.all([
     readActivity(RECENT_ENTRIES).catch(() => []),
     readRecipients().catch(() => []),
   ]);
-  const finding = await measured('phishing wait', () => lookingUp);
-  const checked = withRecipientsChecked(withMemosChecked(unchecked, caller.origin), request.accounts, paid);
-  const made = withFinding(withRunChecked(checked, caller), finding);
-  const listing = isListing(finding) ? finding : undefined;
-  const at = Date.now();
-  const suggestPreviewOnly =
-    made.state === 'ready' && made.guarded !== null && keepsAsking(caller.origin, made.review, recent, at);
-  return { preview: made, at, basis: basisOf(call, settings), flights: known, suggestPreviewOnly, listing };
+
+  /** Adds what needs the site, or stored data. */
+  async function completed(unchecked: Preview): Promise<Previewed> {
+    const [recent, paid] = await stored;
+    const finding = await measured('phishing wait', () => lookingUp);
+    const checked = withRecipientsChecked(withMemosChecked(unchecked, caller.origin), request.accounts, paid);
+    const made = withFinding(withRunChecked(checked, caller), finding);
+    const listing = isListing(finding) ? finding : undefined;
+    const at = Date.now();
+    const suggestPreviewOnly =
+      made.state === 'ready' && made.guarded !== null && keepsAsking(caller.origin, made.review, recent, at);
+    return { preview: made, at, basis: basisOf(call, settings), flights: known, suggestPreviewOnly, listing };
+  }
+
+  const siteSlot = BigInt(Math.max(0, ...request.inputs.map(({ minContextSlot = 0 }) => minContextSlot)));
+  return preview({
+    ...termsOf(call, settings),
+    inputs: request.inputs.map(({ transaction, account }) => ({ bytes: transaction, account })),
+    accounts: request.accounts,
+    chains: chainsOf(settings, [policyFor(settings, caller).network, namedNetwork], { signal, siteSlot }),
+    namedNetwork,
+    mayUseV1: request.supportsV1 && request.action === 'send',
+    inFlight,
+    bundle: bundleFor(request, settings),
+    onProgress,
+    onEarly: onEarly && ((early) => void completed(early).then(onEarly, console.error)),
+  }).then(completed);
 }
 
 function bundleFor(

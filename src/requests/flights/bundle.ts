@@ -12,6 +12,7 @@ import { raiseAlert } from '../queue/queue.ts';
 import { tripOf } from './conclude.ts';
 import type { Flight, Leg } from './flight.ts';
 import { flights, saveFlight } from './flights.ts';
+import { unsigned } from './unsigned.ts';
 
 /** A blockhash lasts a little over a minute. */
 const WAIT_MS = 90_000;
@@ -79,7 +80,7 @@ async function failFor(
 ): Promise<WorkerAnswer> {
   if (verdict === 'unknown') return fail(flight, UNSEEN, { state: 'pending' });
   if (verdict instanceof ChainError) return fail(flight, `${verdict.message} ${verdict.cure}`);
-  const bytes = halves.map((half) => half.bytes);
+  const bytes = halves.map((half) => unsigned(half.bytes));
   const replay = await chain.simulateBundle(bytes, { accounts: [], maxDataBytes: 0 }).catch(() => null);
   const { failure, logs = [] } = replay?.simulation ?? {};
   const trip = failure && flight.legs[1] && tripOf(flight.legs[1], failure, logs);

@@ -20,6 +20,20 @@ vi.mock('../../guard/describe/explain-trip.ts', () => ({
   explainTrip: (_, { instruction }) => ({ guarantee: [`number ${instruction}`] }),
 }));
 
+const USER = '4vJ9JU1bJJE96FWSJKvHsmmFADCg4gpZQff4P3bkLKi';
+const MEMO = { programAddress: MEMO_PROGRAMS[0], data: new TextEncoder().encode('Sign in') };
+const PAYMENT = getTransferSolInstruction({ source: createNoopSigner(USER), destination: MINT, amount: 1n });
+
+function wireOf(instruction, version = 0, signatures = { [USER]: null }) {
+  const message = pipe(
+    createTransactionMessage({ version }),
+    (it) => setTransactionMessageFeePayer(USER, it),
+    (it) => setTransactionMessageLifetimeUsingBlockhash({ blockhash: MINT, lastValidBlockHeight: 0n }, it),
+    (it) => appendTransactionMessageInstruction(instruction, it),
+  );
+  return Uint8Array.from(getTransactionEncoder().encode({ ...compileTransaction(message), signatures }));
+}
+
 const tripsByNow = {
   simulate: async () => ({ failure: { name: 'Custom', instruction: 7, code: 6400 }, logs: [] }),
 };
@@ -31,25 +45,19 @@ test.each([
     { state: 'stopped', guarantee: ['number 3'] },
   ],
 ])("the wallet's error %j is reported as it is, whatever would trip by now", async (error, outcome) => {
-  const leg = { approved: approvedOf(), word: { state: 'failed', error }, outcome: outcomeOfError(error) };
+  const leg = {
+    approved: approvedOf({ bytes: wireOf(PAYMENT) }),
+    word: { state: 'failed', error },
+    outcome: outcomeOfError(error),
+  };
   expect((await diagnose(tripsByNow, { leg })).outcome).toMatchObject(outcome);
 });
-
-const USER = '4vJ9JU1bJJE96FWSJKvHsmmFADCg4gpZQff4P3bkLKi';
-const MEMO = { programAddress: MEMO_PROGRAMS[0], data: new TextEncoder().encode('Sign in') };
-const PAYMENT = getTransferSolInstruction({ source: createNoopSigner(USER), destination: MINT, amount: 1n });
 
 test.each([
   ['a payment', { state: 'expired' }, PAYMENT],
   ['a sign-in by memo', { state: 'unknown', reason: expect.stringContaining('usual for a sign-in') }, MEMO],
 ])('the outcome of %s that is never sent says so', async (_, outcome, instruction) => {
-  const message = pipe(
-    createTransactionMessage({ version: 0 }),
-    (it) => setTransactionMessageFeePayer(USER, it),
-    (it) => setTransactionMessageLifetimeUsingBlockhash({ blockhash: MINT, lastValidBlockHeight: 0n }, it),
-    (it) => appendTransactionMessageInstruction(instruction, it),
-  );
-  const approved = approvedOf({ bytes: getTransactionEncoder().encode(compileTransaction(message)) });
+  const approved = approvedOf({ bytes: wireOf(instruction) });
   const leg = {
     approved,
     word: { state: 'signed', signature: '1' },
@@ -59,3 +67,15 @@ test.each([
   const concluded = await conclude({ statuses: async () => [null] }, { leg, status: null, lapsed: true });
   expect(concluded.leg).toMatchObject({ outcome, open: false });
 });
+
+test.each([0, 1])(
+  'a signed transaction of version %i is simulated without its signature',
+  async (version) => {
+    const signed = () => wireOf(PAYMENT, version, { [USER]: new Uint8Array(64).fill(7) });
+    const leg = { approved: approvedOf(), word: { state: 'signed', bytes: signed() } };
+    const simulate = vi.fn(async () => ({ failure: null }));
+    await diagnose({ simulate }, { leg });
+    expect(simulate.mock.calls).toEqual([[wireOf(PAYMENT, version)]]);
+    expect(leg.word.bytes).toEqual(signed());
+  },
+);

@@ -9,6 +9,7 @@ import { readMessage, tablesNeeded } from '../../transaction/read-message.ts';
 import { decodeWire } from '../../transaction/wire.ts';
 import { type Followed, type Leg, signatureOf } from './flight.ts';
 import type { Sighting } from './survey.ts';
+import { unsigned } from './unsigned.ts';
 import { preflightIn } from './wallet-error.ts';
 
 const UNSEEN: Outcome = {
@@ -78,7 +79,7 @@ function maySignIn({ approved }: Leg): boolean {
 export async function diagnose(chain: Chain, { leg }: Followed): Promise<Leg> {
   const { word, approved } = leg;
   const bytes = word.state === 'signed' ? word.bytes : approved.bytes;
-  const simulation = await chain.simulate(bytes).catch(() => null);
+  const simulation = await chain.simulate(unsigned(bytes)).catch(() => null);
   if (simulation?.failure?.name === 'AlreadyProcessed') {
     // Nodes know a processed transaction by its message, with or without signatures.
     return signatureOf(leg) ? leg : { ...leg, outcome: PROCESSED, open: false };

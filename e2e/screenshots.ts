@@ -13,6 +13,7 @@ import { fund, putAccount, SOL, sendWire } from './localnet/fixtures.ts';
 import { startLocalnet } from './localnet/index.ts';
 import { SLEEPER_ADDRESS } from './programs/sleeper.ts';
 import { approval, build, pay, payByProgram, swap, unguardable } from './review-scenes.ts';
+import { composeStorePictures } from './store/compose.ts';
 
 const IMAGES = join(ROOT, 'docs/images');
 const REVIEW = { width: 420, height: 690 };
@@ -57,7 +58,7 @@ try {
     request: Uint8Array | Uint8Array[],
     verdict: string,
     name: string,
-    height = 760,
+    height = 832,
   ): Promise<void> => {
     site.signAll([request].flat());
     const review = await reviewOf(verdict);
@@ -66,7 +67,7 @@ try {
     await review.reject();
   };
 
-  await refuse(build(stage, await approval(stage)), 'Dangerous', 'review-danger');
+  await refuse(build(stage, await approval(stage)), 'Dangerous', 'review-danger', REVIEW.height);
   await refuse(await unguardable(stage), 'Not guarded', 'review-not-guarded');
   await refuse(await knownTrade(stage), 'Known programs only', 'review-amber');
   await refuse(build(stage, pay(stage, SOL / 2n)), 'Guarded', 'review-settled', REVIEW.height);
@@ -81,6 +82,7 @@ try {
   const signed = site.sign(transaction);
   const review = await reviewOf('Guarded');
   await review.button('Approve').and(review.page.locator(':enabled')).waitFor();
+  await review.page.getByRole('timer').waitFor();
   await shoot(review.page, 'review', REVIEW);
   await shoot(review.page, 'review-dark', { ...REVIEW, dark: true });
   await review.approve();
@@ -105,7 +107,9 @@ try {
   await inspector.getByLabel('Must be').selectOption('above');
   await inspector.getByLabel('Value', { exact: true }).fill('0');
   await inspector.getByText('Costs up to').waitFor();
-  await shoot(inspector, 'rule', { width: 860, height: 760 });
+  await shoot(inspector, 'rule', { width: 860, height: 780 });
+
+  await composeStorePictures(await context.newPage());
 } finally {
   await Promise.all([chromium.close(), localnet.close()]);
 }

@@ -91,3 +91,39 @@ test('a request that expires leaves the one behind it waiting', async ({
   await review.approve();
   expectLandedGuarded(world.sendWire(localnet, await second));
 });
+
+test('a new worker does not take a slot from before the one that the last worker saw', async ({
+  localnet,
+  lightkeeper,
+  site,
+  user,
+}) => {
+  const [first, second] = [payment(localnet, user), payment(localnet, user)];
+  localnet.advance({ slots: 3 });
+  const endpoint = await localnet.openEndpoint();
+  await lightkeeper.useLocalnet(endpoint.url);
+  const rejected = site.sign(first).catch(() => null);
+  const review = await lightkeeper.nextReview();
+  await expect(review.body).toContainText('at most');
+  await Promise.all([review.reject(), rejected, review.page.waitForEvent('close')]);
+  // A local chain's slot is required for five seconds only, which a slow machine may have used up by now.
+  const renew = async () => {
+    const key = 'slot:localnet';
+    const stored = JSON.parse((await chrome.storage.session.get(key))[key]);
+    await chrome.storage.session.set({
+      [key]: JSON.stringify({ ...stored, seen: { ...stored.seen, at: Date.now() + 60_000 } }),
+    });
+  };
+  await lightkeeper.stopWorker();
+  await lightkeeper.backstage.evaluate(renew);
+
+  endpoint.configure({ lagSlots: 2 });
+  const earlier = endpoint.calls.length;
+  const simulations = () =>
+    endpoint.calls.slice(earlier).filter(({ method }) => method === 'simulateTransaction');
+  const signing = site.sign(second);
+  await expect.poll(() => simulations().length, { intervals: [50] }).toBeGreaterThan(2);
+  endpoint.configure({ lagSlots: 0 });
+  await lightkeeper.approve();
+  expectLandedGuarded(world.sendWire(localnet, await signing));
+});

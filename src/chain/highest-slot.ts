@@ -28,8 +28,8 @@ export class HighestSlot {
     if (!contradicts(this.#seen, slot, lifeMs)) this.#seen = { slot, at: Date.now() };
   }
 
-  /** For a slot of the past, such as one in which a transaction landed. */
-  raise(slot: bigint): void {
-    if (slot > this.#seen.slot) this.#seen = { slot, at: Date.now() };
+  /** For a slot of the past, such as one in which a transaction landed, or one that an earlier worker saw. */
+  raise(slot: bigint, at: number = Date.now()): void {
+    if (slot > this.#seen.slot) this.#seen = { slot, at };
   }
 }

@@ -6,6 +6,7 @@ import { calls, waiting, waitingForUser } from './queue/queue.ts';
 import { runs } from './queue/run.ts';
 import { PAGE_LEFT, rejectAll } from './queue/settle.ts';
 import { tallies } from './queue/spending.ts';
+import { recallSlots } from './slots.ts';
 import type { ReviewWindow } from './surface/review-window.ts';
 
 /** A relay connects again at once. One that has not by then went away while no worker was there to see it. */
@@ -18,13 +19,14 @@ const UNCLAIMED_MS = 24 * 3_600_000;
 export function restore(reviewWindow: ReviewWindow): Promise<unknown> {
   // Asked for now, before any window can connect and be taken for a stray.
   const windowRestored = reviewWindow.restore();
-  return step(async () => {
+  return step(async (settings) => {
     const [isWindowAsLeft] = await Promise.all([
       windowRestored,
       calls.load(),
       flights.load().then(migrateFlights),
       tallies.load(),
       runs.load(),
+      recallSlots(settings),
     ]);
     for (const { id, kind, at } of calls.all()) {
       if (flights.get(id) || (kind === 'answered' && Date.now() - at > UNCLAIMED_MS)) await calls.remove(id);

@@ -1,6 +1,7 @@
 import type { Settings } from '../../settings/settings.ts';
 import { readSettings } from '../../settings/store.ts';
 import { policyFor, whyBlocked } from '../policy.ts';
+import { keepSlots } from '../slots.ts';
 import { showScreen } from '../surface/screens.ts';
 import { inTurn } from '../turns.ts';
 import { isCurrent, REFRESH_MS, STALE_MS } from './basis.ts';
@@ -56,6 +57,7 @@ async function advance(settings: Settings): Promise<void> {
   if (shown?.kind === 'signing') keepFresh(shown, settings);
   const automatic = nextAutomatic();
   if (automatic) startPreview(automatic, settings);
+  await keepSlots(settings).catch(console.error);
 }
 
 function keepFresh(call: SigningCall, settings: Settings): void {

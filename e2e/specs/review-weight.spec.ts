@@ -29,3 +29,16 @@ test('a review loads one script of at most 310 kB, and no style sheet or font', 
   // The policy would drop a style in the page whose hash it does not name.
   await expect(review.page.locator('footer')).toHaveCSS('position', 'sticky');
 });
+
+test('a batch too long for the first frame comes to show every row', async ({
+  localnet,
+  user,
+  site,
+  lightkeeper,
+}) => {
+  const stage = { localnet, user };
+  site.signAll(Array.from({ length: 110 }, () => build(stage, pay(stage, SOL / 100n))));
+  const { page } = await lightkeeper.nextReview();
+  await expect(page.getByRole('region', { name: 'Each transaction' }).locator('summary')).toHaveCount(110);
+  await expect(page.getByRole('list', { name: 'Recipients' }).getByRole('listitem')).toHaveCount(110);
+});

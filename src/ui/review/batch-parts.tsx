@@ -7,6 +7,7 @@ import { HEADLINES, partHeadlineOf } from '../shared/headlines.ts';
 import { keyed } from '../shared/keyed.ts';
 import { heldLine } from './claims.ts';
 import { Gist } from './gist.tsx';
+import { LongList } from './long-list.tsx';
 import { NoticeList } from './notice-list.tsx';
 import { OutlookCard } from './outlook-card.tsx';
 import { TransactionDetails } from './transaction-details.tsx';
@@ -16,9 +17,11 @@ export function BatchParts({
 }: Readonly<{ transactions: readonly TransactionReview[] }>): ReactNode {
   return (
     <section className="card folds parts" aria-label="Each transaction">
-      {keyed(transactions).map(([index, transaction]) => (
-        <Part key={index} number={index + 1} transaction={transaction} />
-      ))}
+      <LongList>
+        {keyed(transactions).map(([index, transaction]) => (
+          <Part key={index} number={index + 1} transaction={transaction} />
+        ))}
+      </LongList>
     </section>
   );
 }

@@ -9,6 +9,7 @@ import { ChainContext } from '../shared/chain-context.ts';
 import { Icon } from '../shared/icon.tsx';
 import { keyed } from '../shared/keyed.ts';
 import { PhraseText } from '../shared/phrase-text.tsx';
+import { LongList } from './long-list.tsx';
 
 const GROUPS = [
   { name: 'Leaves', has: (expected: bigint) => expected < 0n },
@@ -31,9 +32,11 @@ export function ChangeList({ changes, amber }: Amber & Readonly<{ changes: reado
       <div key={name} className={changes.length > ROOMY_ROWS ? 'changes dense' : 'changes'}>
         <h3>{group.length > 1 ? `${name} (${group.length.toLocaleString()})` : name}</h3>
         <ul className="plain stack" aria-label={name}>
-          {keyed(group).map(([key, change]) => (
-            <ChangeRow key={key} {...change} amber={amber} />
-          ))}
+          <LongList>
+            {keyed(group).map(([key, change]) => (
+              <ChangeRow key={key} {...change} amber={amber} />
+            ))}
+          </LongList>
         </ul>
       </div>
     );

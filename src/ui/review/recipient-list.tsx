@@ -4,6 +4,7 @@ import type { TransactionReview } from '../../guard/review.ts';
 import { AddressText } from '../shared/address-text.tsx';
 import { AmountText } from '../shared/amount-text.tsx';
 import { keyed } from '../shared/keyed.ts';
+import { LongList } from './long-list.tsx';
 
 type Recipient = TransactionReview['recipients'][number];
 
@@ -33,14 +34,16 @@ export function RecipientList({
     <div className="changes recipients">
       <h3>{isSettled ? 'Goes to' : 'Goes to, in the preview'}</h3>
       <ul className="plain small" aria-label="Recipients">
-        {keyed(recipients).map(([key, { address, asset, amount }]) => (
-          <li key={key} className="spread">
-            <AddressText address={address} full={isPayment && recipients.length === 1} />
-            {(recipients.length > 1 || !isPayment) && (
-              <AmountText amount={amount} asset={asset} rounding="up" />
-            )}
-          </li>
-        ))}
+        <LongList>
+          {keyed(recipients).map(([key, { address, asset, amount }]) => (
+            <li key={key} className="spread">
+              <AddressText address={address} full={isPayment && recipients.length === 1} />
+              {(recipients.length > 1 || !isPayment) && (
+                <AmountText amount={amount} asset={asset} rounding="up" />
+              )}
+            </li>
+          ))}
+        </LongList>
       </ul>
     </div>
   );

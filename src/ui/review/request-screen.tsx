@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import type { ReviewScreen } from '../../protocol/window-messages.ts';
 import { clip } from '../format/text.ts';
 import { Tag } from '../shared/callout.tsx';
@@ -21,7 +21,7 @@ export function RequestScreen({
   decide,
 }: Readonly<{ screen: ReviewScreen; decide: Decide }>): ReactNode {
   const { content, revision, queued } = screen;
-  const { forward, acknowledgement, terms } = choicesFor(content);
+  const { forward, acknowledgement, terms } = useMemo(() => choicesFor(content), [content]);
   const refreshing = content.state === 'ready' && content.refreshing;
   const settled = useSettled(`${revision} ${content.state} ${refreshing}`);
 

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { levelOf, type Review } from '../../guard/review.ts';
 import { ChainContext } from '../shared/chain-context.ts';
 import { BatchParts } from './batch-parts.tsx';
@@ -26,25 +26,40 @@ type Props = Readonly<{
 const MOST_DANGERS_FIRST = 2;
 
 export function ReviewBody({ review, network, acknowledgement, controls, onAcceptDeploy }: Props): ReactNode {
-  const notices = gatherNotices(review);
+  // A batch can have a thousand rows. They are rendered again only for a new review, and not for each tick or focus.
+  const notices = useMemo(() => gatherNotices(review), [review]);
+  const chain = useMemo(() => ({ network, assets: review.assets, prices: review.prices }), [network, review]);
+  const outlook = useMemo(
+    () => (
+      <OutlookCard
+        level={levelOf(review)}
+        action={review.action}
+        outlook={review.total}
+        transactions={review.transactions}
+        notices={notices}
+      />
+    ),
+    [review, notices],
+  );
+  const details = useMemo(() => {
+    const [first, second] = review.transactions;
+    return first && !second ? (
+      <TransactionDetails transaction={first} />
+    ) : (
+      <BatchParts transactions={review.transactions} />
+    );
+  }, [review]);
   const dangers = notices.filter(({ level }) => level === 'danger');
   const dangerList = <NoticeList label="Dangers" notices={dangers} />;
   const dangersFirst = dangers.length <= MOST_DANGERS_FIRST;
-  const [first, second] = review.transactions;
   return (
-    <ChainContext value={{ network, assets: review.assets, prices: review.prices }}>
+    <ChainContext value={chain}>
       <div className="stack review-body">
         <div role="status">
           <VerdictBanner review={review} />
         </div>
         {dangersFirst && dangerList}
-        <OutlookCard
-          level={levelOf(review)}
-          action={review.action}
-          outlook={review.total}
-          transactions={review.transactions}
-          notices={notices}
-        />
+        {outlook}
         {!dangersFirst && dangerList}
         {acknowledgement}
         <BundleCaveat review={review} />
@@ -54,11 +69,7 @@ export function ReviewBody({ review, network, acknowledgement, controls, onAccep
         {/* It comes late and is a stranger's, so it must push no warning and no tick out of place. */}
         <ProgramWordsCard review={review} network={network} />
         {controls}
-        {first && !second ? (
-          <TransactionDetails transaction={first} />
-        ) : (
-          <BatchParts transactions={review.transactions} />
-        )}
+        {details}
       </div>
     </ChainContext>
   );

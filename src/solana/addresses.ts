@@ -15,6 +15,7 @@ const DERIVATION_MARKER = Uint8Array.from('ProgramDerivedAddress', (letter) => l
 
 /** Base58 is the slowest step of a preview, and the same few programs and wallets come back in each. */
 const encoded = recentValues<ReadonlyUint8Array>(256);
+const decoded = recentValues<Address>(256);
 /** Enough for a thousand rules, each of which every part of a batch is held to. */
 const derived = recentValues<Derived>(1_024);
 
@@ -32,7 +33,8 @@ export function hasNoKey(address: Address): boolean {
 }
 
 export function addressAt(data: ReadonlyUint8Array, offset: number): Address {
-  return decoder.decode(data.subarray(offset, offset + 32));
+  const bytes = data.subarray(offset, offset + 32);
+  return decoded(String.fromCharCode(...bytes), () => decoder.decode(bytes));
 }
 
 /** Token-2022's extensions write "nobody" as zeros. */

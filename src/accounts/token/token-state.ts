@@ -1,8 +1,8 @@
-import { type Address, unwrapOption } from '@solana/kit';
-import { AccountState, ASSOCIATED_TOKEN_PROGRAM_ADDRESS, getTokenDecoder } from '@solana-program/token';
+import type { Address } from '@solana/kit';
+import { AccountState, ASSOCIATED_TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import type { Account } from '../../solana/account.ts';
-import { addressBytes, bumpFinder, bumpOf, deriveAddress } from '../../solana/addresses.ts';
-import { ensure } from '../../solana/layout.ts';
+import { addressAt, addressBytes, bumpFinder, bumpOf, deriveAddress } from '../../solana/addresses.ts';
+import { ensure, viewOf } from '../../solana/layout.ts';
 import { oncePer, recentValues } from '../../solana/remember.ts';
 import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import type { Decoded } from '../kind.ts';
@@ -40,12 +40,16 @@ const CONFIDENTIAL_ACCOUNT = 5;
 const SWITCHES: Readonly<Record<number, string>> = { 8: 'demand for memos', 11: 'lock against programs' };
 /** The extensions that a mint, or being associated, forces on an account. */
 const REQUIRED: readonly number[] = [TRANSFER_FEE_AMOUNT, 7, 13, 15, 27];
-const decoder = getTokenDecoder();
+const STATE_OFFSET = 108;
 
+/** The generated decoder spells every address in base58 anew, which was a ninth of the engine's time. */
 export const decodeTokenAccount = oncePer((account: Account): TokenAccount | null => {
   if (!TOKEN_PROGRAMS.includes(account.program) || tokenLayoutOf(account) !== 'account') return null;
   ensureFlags(account, [72, 109, 129]);
-  const token = decoder.decode(account.data);
+  const { data } = account;
+  const view = viewOf(account);
+  const state = view.getUint8(STATE_OFFSET);
+  ensure(state <= AccountState.Frozen);
   const extensions = extensionsOf(account);
   const withheld = extensions.find(({ type }) => type === TRANSFER_FEE_AMOUNT);
   const confidential = extensions.find(({ type }) => type === CONFIDENTIAL_ACCOUNT);
@@ -57,14 +61,14 @@ export const decodeTokenAccount = oncePer((account: Account): TokenAccount | nul
   });
   const usedUpTo = extensions.at(-1)?.end ?? ACCOUNT_BYTES + 1;
   return {
-    mint: token.mint,
-    owner: token.owner,
-    amount: token.amount,
-    delegate: unwrapOption(token.delegate),
-    allowance: token.delegatedAmount,
-    closeAuthority: unwrapOption(token.closeAuthority),
-    frozen: token.state === AccountState.Frozen,
-    reserve: unwrapOption(token.isNative),
+    mint: addressAt(data, 0),
+    owner: addressAt(data, 32),
+    amount: view.getBigUint64(AMOUNT_OFFSET, true),
+    delegate: data[72] ? addressAt(data, 76) : null,
+    allowance: view.getBigUint64(ALLOWANCE_OFFSET, true),
+    closeAuthority: data[129] ? addressAt(data, 133) : null,
+    frozen: state === AccountState.Frozen,
+    reserve: data[109] ? view.getBigUint64(113, true) : null,
     withheldAt: withheld?.start ?? null,
     // After the pending balance, which others add to: the available one, the owner's copy of it, and two switches.
     confidential: confidential ? [confidential.start + 161, confidential.start + 263] : null,

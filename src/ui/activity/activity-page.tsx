@@ -1,12 +1,17 @@
 import { type ReactNode, useState } from 'react';
 import { clearActivity, MAX_ENTRIES } from '../../settings/activity.ts';
+import { readSettings, watchSettings } from '../../settings/store.ts';
+import { useStored } from '../forms/use-stored.ts';
 import { PageFrame } from '../shared/page-frame.tsx';
 import { EntryCard } from './entry-card.tsx';
 import { useActivity } from './use-activity.ts';
 import './activity.css';
 
+const SETTINGS = { read: readSettings, watch: watchSettings };
+
 export function ActivityPage(): ReactNode {
   const entries = useActivity();
+  const settings = useStored(SETTINGS);
   return (
     <PageFrame title="Activity">
       <div className="spread">
@@ -19,7 +24,7 @@ export function ActivityPage(): ReactNode {
         <p className="card muted">Nothing yet. Requests appear here as sites make them.</p>
       )}
       {entries?.map((entry) => (
-        <EntryCard key={entry.id} entry={entry} />
+        <EntryCard key={entry.id} entry={entry} settings={settings} />
       ))}
     </PageFrame>
   );

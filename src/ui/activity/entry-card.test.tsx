@@ -1,6 +1,7 @@
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test, vi } from 'vitest';
 import { isActivityEntry } from '../../settings/activity-schema.ts';
+import { DEFAULT_SETTINGS } from '../../settings/settings.ts';
 import { EntryCard } from './entry-card.tsx';
 
 vi.mock('../shared/fold.tsx', () => ({ Fold: ({ children }) => children }));
@@ -21,5 +22,28 @@ test.each([
   const entry = { id: 'a', at: 0, origin: 'https://a.example', network: 'localnet', automatic: false };
   const stored = { ...entry, verdict, assets: {}, transactions };
   expect(isActivityEntry(stored)).toBe(true);
-  expect(renderToStaticMarkup(<EntryCard entry={stored} />).replace(/<[^>]*>/g, '')).toMatch(text);
+  expect(
+    renderToStaticMarkup(<EntryCard entry={stored} settings={DEFAULT_SETTINGS} />).replace(/<[^>]*>/g, ''),
+  ).toMatch(text);
+});
+
+test.each([
+  ['localnet', 'Localnet'],
+  ['custom-3ab05eed', 'My fork'],
+  ['custom-removed', 'an unknown network'],
+])('an entry on %s names its network as %s', (network, name) => {
+  const settings = {
+    ...DEFAULT_SETTINGS,
+    customNetworks: [{ id: 'custom-3ab05eed', name: 'My fork', genesisHash: null }],
+  };
+  const entry = {
+    id: 'a',
+    at: 0,
+    origin: 'https://a.example',
+    network,
+    verdict: 'guarded',
+    assets: {},
+    transactions: [],
+  };
+  expect(renderToStaticMarkup(<EntryCard entry={entry} settings={settings} />)).toContain(` · ${name} · `);
 });

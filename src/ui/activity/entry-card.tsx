@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Verdict } from '../../guard/review.ts';
 import type { ActivityEntry, ActivityTransaction } from '../../settings/activity-entry.ts';
+import type { Settings } from '../../settings/settings.ts';
 import { describeSite } from '../format/site.ts';
 import { count, formatTime } from '../format/text.ts';
+import { networkName } from '../forms/network-choice.ts';
 import { ChangeList } from '../review/change-list.tsx';
 import { type Claim, claimOf, heldLine } from '../review/claims.ts';
 import { Gist } from '../review/gist.tsx';
@@ -17,12 +19,15 @@ import { OutcomeText } from './outcome-text.tsx';
 import { OUTCOMES, outcomesOf, titleOf } from './outcomes.ts';
 import '../review/review-body.css';
 
-export function EntryCard({ entry }: Readonly<{ entry: ActivityEntry }>): ReactNode {
+/** `settings` give the network's name, and are null until they are read. */
+type Props = Readonly<{ entry: ActivityEntry; settings: Settings | null }>;
+
+export function EntryCard({ entry, settings }: Props): ReactNode {
   const { at, origin, network, verdict, automatic, assets, transactions } = entry;
   const only = transactions.length === 1 ? transactions[0] : undefined;
   const facts = [
     formatTime(BigInt(Math.floor(at / 1000))),
-    network,
+    network && settings && networkName(settings, network),
     titleOf(entry),
     automatic && 'Passed automatically',
     transactions.length > 1 && count(transactions.length, 'transaction'),

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, test } from 'vitest';
 import { openChain } from '../../src/chain/open-chain.ts';
 import { levelOf } from '../../src/guard/review.ts';
@@ -121,6 +122,17 @@ describe('on an endpoint with a rate limit', () => {
   ])('%s: the result is %s', async (_, state, wires) => {
     const endpoint = await localnet.openEndpoint();
     expect((await previewOn(endpoint, await wires(), { rateLimit: SLOW })).state).toBe(state);
+  });
+
+  test('a limit that shows when the batch is nearly done stops nothing', async () => {
+    const endpoint = await localnet.openEndpoint();
+    const chain = chainOf(endpoint);
+    const pacedMs = (work) => (simulations(endpoint).length < 40 ? 0 : work.simulations * 500);
+    // The last calls take long enough for the check to be made.
+    const simulate = (...args) =>
+      sleep(simulations(endpoint).length < 40 ? 0 : 300).then(() => chain.simulate(...args));
+    const request = requestFor({ ...chain, pacedMs, simulate }, address, paymentBatch(market, 35));
+    expect((await preview(request)).problem).toBeUndefined();
   });
 
   test('durable transactions have all the time that they need', async () => {

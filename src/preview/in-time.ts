@@ -1,6 +1,7 @@
 import type { Address } from '@solana/kit';
 import { LAST_MS, LIFE_BLOCKS, USUAL_BLOCK_MS } from '../chain/blocks-left.ts';
 import type { Chain, Workload } from '../chain/chain.ts';
+import { PUBLIC_RATE_LIMIT } from '../chain/rpc/pacer.ts';
 import { programOn } from '../programs/list.ts';
 import { nonceAccountOf } from '../transaction/instructions.ts';
 import type { Instruction, Message } from '../transaction/message.ts';
@@ -36,17 +37,23 @@ function workloadsOf(batch: readonly Planned[], mayEdit: boolean): Workload[] {
   });
 }
 
+/** Throws unless there is time, given how many of the simulations have been made. */
+export type TimeCheck = (simulated: number) => void;
+
 /**
- * Gives a check that throws where the endpoint's rate limit leaves no time to sign the batch before its blockhash
- * runs out. A limit may show only with the first 429, so the check is made again and again.
+ * Whether the endpoint's rate limit leaves time to sign the batch before its blockhash runs out. A limit may show
+ * only with the first 429, so the check is made again and again. One that shows near the end stops nothing.
  */
-export function timeCheck(chain: Chain, batch: readonly Planned[], mayEdit: boolean): () => void {
+export function timeCheck(chain: Chain, batch: readonly Planned[], mayEdit: boolean): TimeCheck {
   const workloads = workloadsOf(batch, mayEdit);
   const whole = workloads.at(-1);
   const isMortal = batch.some(({ message }) => nonceAccountOf(message) === null);
-  return () => {
-    const waitMs = whole && isMortal ? chain.pacedMs(whole) : 0;
-    if (waitMs <= ALLOWED_MS) return;
+  return (simulated) => {
+    if (!whole || !isMortal) return;
+    const left = simulated > 0 ? { simulations: whole.simulations - simulated, accounts: 0 } : whole;
+    const waitMs = chain.pacedMs(whole);
+    // The calls just made may have filled a window.
+    if (waitMs <= ALLOWED_MS || chain.pacedMs(left) + PUBLIC_RATE_LIMIT.windowMs <= ALLOWED_MS) return;
     const fitting = workloads.findIndex((work) => chain.pacedMs(work) > ALLOWED_MS);
     throw new Refusal({
       code: 'too-slow',

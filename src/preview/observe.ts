@@ -11,7 +11,7 @@ import { isBudget } from '../transaction/budget.ts';
 import type { Message } from '../transaction/message.ts';
 import { decodeWire, verifiedSigners } from '../transaction/wire.ts';
 import type { Draft } from './drafts.ts';
-import { type Planned, timeCheck } from './in-time.ts';
+import { type Planned, type TimeCheck, timeCheck } from './in-time.ts';
 import { type Lookup, lookUp } from './look-up.ts';
 import { messageReader } from './messages.ts';
 import { accountsOf } from './own-accounts.ts';
@@ -68,7 +68,7 @@ export async function observe(
   chain: Chain,
   drafts: readonly [Draft, ...Draft[]],
   request: PreviewRequest,
-  watchers: Readonly<{ onSimulated(): void; onProven(check: () => void): void }>,
+  watchers: Readonly<{ onSimulated(): void; onProven(check: TimeCheck): void }>,
   minSlot?: bigint,
 ): Promise<Observation> {
   const read = await messageReader(

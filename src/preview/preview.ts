@@ -9,7 +9,7 @@ import { draftsOf } from './drafts.ts';
 import { networkNotices, onItsNetwork } from './find-network.ts';
 import { guardParts, type Progress } from './guard-parts.ts';
 import { bytesToHandOut } from './hand-out.ts';
-import { watched } from './in-time.ts';
+import { type TimeCheck, watched } from './in-time.ts';
 import { nameAssets } from './name-assets.ts';
 import { type Observation, observe } from './observe.ts';
 import { observeOffChain } from './off-chain.ts';
@@ -71,10 +71,11 @@ async function judge(
 
 async function decodeObserveAndJudge(
   request: PreviewRequest,
-  onProven: (check: () => void) => void,
+  watch: (check: () => void) => void,
 ): Promise<Preview> {
   const { drafts, order } = draftsOf(request);
   const steps = countSteps(request, drafts.length);
+  const onProven = (check: TimeCheck): void => watch(() => check(steps.taken()));
   const look = (chain: Chain, minSlot?: bigint): Promise<Observation> =>
     observe(chain, drafts, request, { onSimulated: steps.next, onProven }, minSlot);
 

@@ -44,7 +44,7 @@ const SETTINGS = {
   bundle: null,
 };
 
-/** With no window, the engine keeps no list of the thousands of calls that it made in the last one. */
+/** With no window, release 1.0 keeps no list of the thousands of calls that it made in the last one. */
 const UNPACED = { rateLimit: { requests: 1_000, perMethod: 1_000, windowMs: 0 }, requireSlotMs: 0 };
 
 function load<Module>(checkout: string, paths: readonly string[]): Promise<Module> {

@@ -90,7 +90,7 @@ export function assessRule(
   const { found } = on(earlier, main);
   const broken = guarantees
     .slice(1)
-    .find((it) => condition.kind === 'price' && it.exponent === undefined && !on(earlier, it).holds);
+    .find((it) => found && condition.kind === 'price' && it.exponent === undefined && !on(earlier, it).holds);
   const shown =
     value !== null
       ? [String(value)]

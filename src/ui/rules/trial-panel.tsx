@@ -37,10 +37,10 @@ export function TrialText({ trial, network }: Readonly<{ trial: Trial; network: 
       <p className="muted small">
         {present && (
           <>
-            Now: <PhraseText phrase={present} /> ·{' '}
+            Now: <PhraseText phrase={present} />
           </>
         )}
-        Costs up to {count(bytes, 'byte')} in each transaction
+        {bytes > 0 && `${present ? ' · ' : ''}Costs up to ${count(bytes, 'byte')} in each transaction`}
       </p>
     </ChainContext>
   );

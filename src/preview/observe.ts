@@ -7,6 +7,7 @@ import type { Rule } from '../guard/rules/rule.ts';
 import { ruleAccounts } from '../guard/rules/rule-guarantees.ts';
 import type { Simulation } from '../guard/simulation.ts';
 import { least } from '../solana/numbers.ts';
+import { oncePer } from '../solana/remember.ts';
 import { isBudget } from '../transaction/budget.ts';
 import type { Message } from '../transaction/message.ts';
 import { decodeWire, verifiedSigners } from '../transaction/wire.ts';
@@ -57,9 +58,13 @@ function ensureProven({ failure }: Simulation, { instructions }: Message, { netw
   throw invalidRequest(`${network.name} refuses this transaction before running it (${failure.name}).`);
 }
 
-function isSameMessage({ lifetime, bytes }: Approved, { wire }: Draft): boolean {
+/** Two batches may share a blockhash, and each part of one is then compared with each of the other. */
+const messageBytesOf = oncePer(({ bytes }: Approved) => decodeWire(bytes).messageBytes);
+
+function isSameMessage(approved: Approved, { wire }: Draft): boolean {
   return (
-    lifetime === wire.compiled.lifetimeToken && bytesEqual(decodeWire(bytes).messageBytes, wire.messageBytes)
+    approved.lifetime === wire.compiled.lifetimeToken &&
+    bytesEqual(messageBytesOf(approved), wire.messageBytes)
   );
 }
 
@@ -75,7 +80,9 @@ export async function observe(
     chain,
     drafts.map(({ wire }) => wire),
   );
-  const messages = drafts.map(({ wire }) => read(wire));
+  const plan = (draft: Draft): Planned => ({ draft, message: read(draft.wire) });
+  const planned = [plan(drafts[0]), ...drafts.slice(1).map(plan)] as const;
+  const messages = planned.map(({ message }) => message);
   const signers = [...new Set(drafts.flatMap((draft) => draft.signers))];
   const rules = request.edit ? request.rules.filter(({ network }) => network === chain.network.id) : [];
   const ruled = rules.flatMap(({ condition }) =>
@@ -83,7 +90,6 @@ export async function observe(
   );
   const reading = readState(chain, messages, signers, ruled, minSlot);
   const earlier = request.inFlight(chain);
-  const planned = drafts.map((draft, index) => ({ draft, message: messages[index] ?? read(draft.wire) }));
 
   const look = async ({ draft, message }: Planned): Promise<Observation['seen'][number]> => {
     let simulation = await simulateCapped(chain, draft, message, reading, minSlot);
@@ -105,7 +111,7 @@ export async function observe(
     return { draft, scene: { ...state, message, signers: draft.signers, locked, simulation } };
   };
   // The first proves the network before the others are sent to it.
-  const proving = look(planned[0] ?? { draft: drafts[0], message: read(drafts[0].wire) });
+  const proving = look(planned[0]);
   const stated = lookUp(chain, messages.flatMap(statedMints));
   const [first, state, approved] = await Promise.all([proving, reading, earlier]);
   // What has landed is no longer counted as in flight, so the balances must have it.

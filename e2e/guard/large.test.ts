@@ -1,4 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { createAddressWithSeed } from '@solana/kit';
+import { getCreateAccountWithSeedInstruction } from '@solana-program/system';
+import {
+  getCreateAssociatedTokenIdempotentInstructionAsync,
+  getInitializeMint2Instruction,
+  TOKEN_PROGRAM_ADDRESS,
+} from '@solana-program/token';
 import { afterAll, describe, expect, test } from 'vitest';
 import { openChain } from '../../src/chain/open-chain.ts';
 import { levelOf } from '../../src/guard/review.ts';
@@ -142,4 +149,29 @@ describe('on an endpoint with a rate limit', () => {
     expect((await preview(requestFor(chain, address, wires))).state).toBe('ready');
     expect((await preview(requestFor(chain, address, paymentBatch(market, 2)))).state).toBe('problem');
   });
+});
+
+test('a token that one part makes for a stranger is still described for the part that uses it', async () => {
+  const { user } = market;
+  const [seed, programAddress] = ['mint', TOKEN_PROGRAM_ADDRESS];
+  const mint = await createAddressWithSeed({ baseAddress: address, seed, programAddress });
+  const amount = localnet.svm.minimumBalanceForRentExemption(82n);
+  const making = market.wire([
+    getCreateAccountWithSeedInstruction({
+      payer: user,
+      newAccount: mint,
+      base: address,
+      baseAccount: user,
+      seed,
+      amount,
+      space: 82,
+      programAddress,
+    }),
+    getInitializeMint2Instruction({ mint, decimals: 4, mintAuthority: market.vault }),
+  ]);
+  const using = market.wire([
+    await getCreateAssociatedTokenIdempotentInstructionAsync({ payer: user, owner: address, mint }),
+  ]);
+  const { review } = await reviewWires(market, [making, using]);
+  expect(review.assets[mint].decimals).toBe(4);
 });

@@ -1,11 +1,13 @@
 import type { Address } from '@solana/kit';
+import { isMetadata } from '../accounts/metaplex/metadata-state.ts';
+import { present } from '../accounts/reading.ts';
 import { assetInfo } from '../chain/names/asset-info.ts';
 import { metaplexLabelAmong } from '../chain/names/labels.ts';
 import { pricesOf } from '../chain/prices/dollars.ts';
 import { assetsOf } from '../guard/describe/describe-call.ts';
 import type { Assets } from '../guard/describe/describe-part.ts';
 import type { AssetInfo } from '../guard/review.ts';
-import type { Accounts } from '../solana/account.ts';
+import type { Account } from '../solana/account.ts';
 import type { Candidate } from './guard-parts.ts';
 import { lookUp } from './look-up.ts';
 import type { Observation } from './observe.ts';
@@ -22,24 +24,19 @@ const COMPRESSED: AssetInfo = {
   item: true,
 };
 
-/** What the transaction itself creates, mints or names exists only in its simulation. `views` has those first. */
+/** What the transaction itself creates, mints or names exists only in its simulation. `versions` of its account have those first. */
 function completed(
   today: AssetInfo | undefined,
   address: Address,
-  views: readonly Accounts[],
+  versions: readonly Account[],
+  metadata: readonly Account[],
   { chain, state }: Observation,
 ): AssetInfo {
   const label = today?.name || today?.symbol ? today : null;
   const mayBecomeItem = today?.decimals === 0 && !today.item;
   if (label && label.decimals !== null && !mayBecomeItem) return label;
-  const metaplex =
-    label ??
-    metaplexLabelAmong(
-      views.flatMap((view) => [...view.values()]),
-      address,
-    );
-  const seen = views
-    .flatMap((view) => view.get(address) ?? [])
+  const metaplex = label ?? metaplexLabelAmong(metadata, address);
+  const seen = versions
     .map((account) =>
       assetInfo(chain.network, address, { account, metaplex, unixTime: state.clock.unixTimestamp }),
     )
@@ -79,19 +76,19 @@ export async function nameAssets(
     named.flatMap(({ address }) => (stated.addresses.has(address) ? [] : address)),
   );
 
+  // One part may make or name the token that another moves.
+  const afterwards = candidates.flatMap(({ assessment }) => [...assessment.after.values()]);
+  const left = Map.groupBy(afterwards, ({ address }) => address);
+  const metadata = [...afterwards, ...state.accounts.values()].filter(isMetadata);
+
   function soFar(): Assets {
     const found = [stated.found(), others.found()];
     const mints = new Map(found.flatMap((it) => [...it.mints]));
     const info: Record<string, AssetInfo> = {};
     for (const { address, users } of named) {
       const today = found.map((it) => it.info[address]).find(Boolean);
-      const mint = mints.get(address);
-      const views = [
-        ...users.map(({ assessment }) => assessment.after),
-        new Map(mint && [[address, mint]]),
-        ...users.map(({ assessment }) => assessment.scene.now),
-      ];
-      const asset = completed(today, address, views, observation);
+      const versions = [...(left.get(address) ?? []), mints.get(address), state.accounts.get(address)];
+      const asset = completed(today, address, present(versions), metadata, observation);
       info[address] = { ...asset, decimals: asset.decimals ?? (plainDecimals(address, users) || null) };
     }
     const balances = candidates.flatMap(({ assessment }) => assessment.stakes.flatMap((it) => it.balances));

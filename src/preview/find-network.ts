@@ -4,9 +4,9 @@ import type { Notice } from '../accounts/reading.ts';
 import { warning } from '../accounts/reading.ts';
 import type { Chain } from '../chain/chain.ts';
 import { ChainError } from '../chain/chain-error.ts';
+import { needsNoChain } from '../guard/assess/settled.ts';
 import { listedNonceAccount } from '../transaction/read-message.ts';
 import type { Wire } from '../transaction/wire.ts';
-import { needsNoChain } from './off-chain.ts';
 import { expired, Refusal } from './problems.ts';
 import type { PreviewRequest } from './types.ts';
 

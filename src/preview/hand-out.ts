@@ -1,10 +1,10 @@
 import type { Approved } from '../guard/approved.ts';
+import { needsNoChain } from '../guard/assess/settled.ts';
 import { noGuard } from '../guard/fit/guard.ts';
 import { mayApprove } from '../guard/fit/part.ts';
 import { recordOf } from '../guard/fit/record.ts';
 import type { Draft } from './drafts.ts';
 import type { Guarded } from './guard-parts.ts';
-import { needsNoChain } from './off-chain.ts';
 import type { Preview } from './types.ts';
 
 type Bytes = Pick<Extract<Preview, { state: 'ready' }>, 'guarded' | 'unguarded' | 'blockhashes'>;

@@ -1,18 +1,12 @@
 import { ChainError } from '../chain/chain-error.ts';
-import { costsOnlyItsFee } from '../guard/assess/settled.ts';
+import { needsNoChain } from '../guard/assess/settled.ts';
 import type { Accounts } from '../solana/account.ts';
-import { readMessage, tablesNeeded } from '../transaction/read-message.ts';
-import type { Wire } from '../transaction/wire.ts';
+import { readMessage } from '../transaction/read-message.ts';
 import type { Draft } from './drafts.ts';
 import { lookUp } from './look-up.ts';
 import type { Observation } from './observe.ts';
 import { Refusal } from './problems.ts';
 import type { PreviewRequest } from './types.ts';
-
-/** Whether it may be a sign-in by memo, whose signature is as good with a blockhash that is dead. */
-export function needsNoChain(wire: Wire): boolean {
-  return tablesNeeded(wire).length === 0 && costsOnlyItsFee(readMessage(wire, new Map()));
-}
 
 /**
  * A sign-in by memo is never sent, so it often has a blockhash that no network knows. Its bytes show that it can

@@ -1,13 +1,16 @@
 import type { Address } from '@solana/kit';
 import { meaningOf } from '../programs/list.ts';
-import type { Message } from '../transaction/message.ts';
+import type { Move } from '../programs/program.ts';
+import type { Instruction, Message } from '../transaction/message.ts';
 
-/** The mints that its own token instructions move. Each that names its mint has it second. */
+/** Every token instruction that names its mint has it second. */
+export function mintNamedFor({ of, from, anyToken }: Move, { accounts }: Instruction): Address | undefined {
+  return of === 'tokens' && from && !anyToken ? accounts[1] : undefined;
+}
+
+/** The mints that its own token instructions move. */
 export function statedMints({ instructions }: Message): Address[] {
-  return instructions.flatMap((instruction) => {
-    const isNamed = meaningOf(instruction).moves?.some(
-      ({ of, from, anyToken }) => of === 'tokens' && from && !anyToken,
-    );
-    return (isNamed && instruction.accounts[1]) || [];
-  });
+  return instructions.flatMap((instruction) =>
+    (meaningOf(instruction).moves ?? []).flatMap((move) => mintNamedFor(move, instruction) ?? []),
+  );
 }

@@ -10,6 +10,7 @@ import { TOKEN_PROGRAMS } from '../solana/well-known.ts';
 import type { Instruction } from '../transaction/message.ts';
 import { readMessage, tablesNeeded } from '../transaction/read-message.ts';
 import { type Draft, draftsOf } from './drafts.ts';
+import { mintNamedFor } from './stated-mints.ts';
 import type { PreviewRequest, StatedAmount, Unpreviewed } from './types.ts';
 
 /** Stands for an entry of a lookup table, which only the chain could resolve. No address has a space in it. */
@@ -55,16 +56,14 @@ function amountsIn(
 ): StatedAmount[] {
   const { moves = [], limits = [], approves } = meaningOf(instruction);
   const isOwn = (address: Address): boolean => signers.includes(address) || mintOf(address) !== null;
-  const sent = (approves ? [approves] : moves).flatMap(
-    ({ of, from, to, amount, anyToken }): StatedAmount[] => {
-      if (!from) return [];
-      // Every token instruction that names its mint has it second.
-      const named = anyToken ? null : resolved(instruction.accounts[1]);
-      const asset: Asset | null = of === 'lamports' ? 'SOL' : (named ?? mintOf(from));
-      const kind = approves ? 'approves' : !to ? 'burns' : isOwn(to) ? 'keeps' : 'sends';
-      return [{ kind, amount, asset, to: resolved(to) }];
-    },
-  );
+  const sent = (approves ? [approves] : moves).flatMap((move): StatedAmount[] => {
+    const { of, from, to, amount } = move;
+    if (!from) return [];
+    const named = resolved(mintNamedFor(move, instruction));
+    const asset: Asset | null = of === 'lamports' ? 'SOL' : (named ?? mintOf(from));
+    const kind = approves ? 'approves' : !to ? 'burns' : isOwn(to) ? 'keeps' : 'sends';
+    return [{ kind, amount, asset, to: resolved(to) }];
+  });
   const limited = limits.map(({ account, change }): StatedAmount => {
     const asset = signers.includes(account) ? 'SOL' : mintOf(account);
     return { kind: change < 0n ? 'pays' : 'gets', amount: change < 0n ? -change : change, asset, to: null };

@@ -2,7 +2,7 @@ import type { Address } from '@solana/kit';
 import { AccountState, ASSOCIATED_TOKEN_PROGRAM_ADDRESS } from '@solana-program/token';
 import type { Account } from '../../solana/account.ts';
 import { addressAt, addressBytes, bumpFinder, bumpOf, deriveAddress } from '../../solana/addresses.ts';
-import { ensure, viewOf } from '../../solana/layout.ts';
+import { ensure, u64At, viewOf } from '../../solana/layout.ts';
 import { oncePer, recentValues } from '../../solana/remember.ts';
 import { TOKEN_PROGRAMS } from '../../solana/well-known.ts';
 import type { Decoded } from '../kind.ts';
@@ -47,8 +47,7 @@ export const decodeTokenAccount = oncePer((account: Account): TokenAccount | nul
   if (!TOKEN_PROGRAMS.includes(account.program) || tokenLayoutOf(account) !== 'account') return null;
   ensureFlags(account, [72, 109, 129]);
   const { data } = account;
-  const view = viewOf(account);
-  const state = view.getUint8(STATE_OFFSET);
+  const state = viewOf(account).getUint8(STATE_OFFSET);
   ensure(state <= AccountState.Frozen);
   const extensions = extensionsOf(account);
   const withheld = extensions.find(({ type }) => type === TRANSFER_FEE_AMOUNT);
@@ -63,12 +62,12 @@ export const decodeTokenAccount = oncePer((account: Account): TokenAccount | nul
   return {
     mint: addressAt(data, 0),
     owner: addressAt(data, 32),
-    amount: view.getBigUint64(AMOUNT_OFFSET, true),
+    amount: u64At(account, AMOUNT_OFFSET),
     delegate: data[72] ? addressAt(data, 76) : null,
-    allowance: view.getBigUint64(ALLOWANCE_OFFSET, true),
+    allowance: u64At(account, ALLOWANCE_OFFSET),
     closeAuthority: data[129] ? addressAt(data, 133) : null,
     frozen: state === AccountState.Frozen,
-    reserve: data[109] ? view.getBigUint64(113, true) : null,
+    reserve: data[109] ? u64At(account, 113) : null,
     withheldAt: withheld?.start ?? null,
     // After the pending balance, which others add to: the available one, the owner's copy of it, and two switches.
     confidential: confidential ? [confidential.start + 161, confidential.start + 263] : null,

@@ -10,6 +10,8 @@ import { MEMO_PROGRAMS, TOKEN_2022 } from '../../solana/well-known.ts';
 import { isBudget } from '../../transaction/budget.ts';
 import { nonceAccountOf, SYSTEM, systemTag } from '../../transaction/instructions.ts';
 import type { Message } from '../../transaction/message.ts';
+import { readMessage, tablesNeeded } from '../../transaction/read-message.ts';
+import type { Wire } from '../../transaction/wire.ts';
 import { programsOver, type Reach } from './reach.ts';
 import type { Scene } from './scene.ts';
 import { type StatedAmounts, statedAmounts } from './stated-amounts.ts';
@@ -129,4 +131,9 @@ export function rentAtRisk({ message, signers, now, before, rent }: Scene, payer
       return token && !isOwn ? rent(before.get(account)?.size ?? 0) : 0n;
     }),
   );
+}
+
+/** Whether it may be a sign-in by memo, whose signature is as good with a blockhash that is dead. */
+export function needsNoChain(wire: Wire): boolean {
+  return tablesNeeded(wire).length === 0 && costsOnlyItsFee(readMessage(wire, new Map()));
 }

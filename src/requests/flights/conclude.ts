@@ -1,11 +1,10 @@
 import type { Chain } from '../../chain/chain.ts';
-import { costsOnlyItsFee } from '../../guard/assess/settled.ts';
+import { needsNoChain } from '../../guard/assess/settled.ts';
 import { describeFailure } from '../../guard/describe/describe-failure.ts';
 import { explainTrip } from '../../guard/describe/explain-trip.ts';
 import type { Failure } from '../../guard/simulation.ts';
 import { checkReturned } from '../../preview/check-returned.ts';
 import type { Outcome } from '../../settings/activity-entry.ts';
-import { readMessage, tablesNeeded } from '../../transaction/read-message.ts';
 import { decodeWire } from '../../transaction/wire.ts';
 import { type Followed, type Leg, signatureOf } from './flight.ts';
 import type { Sighting } from './survey.ts';
@@ -41,7 +40,8 @@ export async function conclude(chain: Chain, sighting: Sighting): Promise<Conclu
   if (!signature || !status) {
     if (leg.outcome.state !== 'pending') return close(leg.outcome);
     if (!signature) return close(UNSEEN);
-    return close(maySignIn(leg) ? SIGN_IN : { state: 'expired' });
+    // A sign-in by memo is signed to be shown to the site, so it has not failed when it never lands.
+    return close(needsNoChain(decodeWire(leg.approved.bytes)) ? SIGN_IN : { state: 'expired' });
   }
   const { failure } = status;
   const isProven = leg.word.state === 'signed';
@@ -64,12 +64,6 @@ export async function conclude(chain: Chain, sighting: Sighting): Promise<Conclu
   return close(
     trip ? { ...trip, onChain: true } : { state: 'failed', reason: describeFailure(failure, logs) },
   );
-}
-
-/** A sign-in by memo is signed to be shown to the site, so it has not failed when it never lands. */
-function maySignIn({ approved }: Leg): boolean {
-  const wire = decodeWire(approved.bytes);
-  return tablesNeeded(wire).length === 0 && costsOnlyItsFee(readMessage(wire, new Map()));
 }
 
 /**

@@ -104,7 +104,10 @@ describe('on an endpoint with a rate limit', () => {
 
   test('a limit that shows only with a 429 ends it there, and nothing waits for the next window', async () => {
     const endpoint = await localnet.openEndpoint({ rateLimit: 'public' });
-    expect((await previewOn(endpoint, paymentBatch(market, 200))).problem.code).toBe('too-slow');
+    expect((await previewOn(endpoint, paymentBatch(market, 200))).problem).toMatchObject({
+      code: 'too-slow',
+      cure: expect.stringContaining('at most 60 at a time'),
+    });
     expect(simulations(endpoint)).toHaveLength(40);
   });
 

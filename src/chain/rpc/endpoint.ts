@@ -31,6 +31,11 @@ export class Endpoint {
     return this.#published ?? ((isRecent && this.#shown?.limit) || null);
   }
 
+  /** A 429 counts the calls under way as let through, so its limit may be too high until they have ended. */
+  get sureLimit(): RateLimit | null {
+    return this.#published ?? (this.pacer.isIdle ? this.limit : null);
+  }
+
   /** 0 for one in good standing. Among the others, the latest to fail has the highest. */
   get distrust(): number {
     return this.#faultedAt === null ? 0 : Math.max(0, this.#faultedAt + DISTRUST_MS - Date.now());

@@ -21,6 +21,10 @@ type Place = { method: string; endedAt: number };
 export class Pacer {
   #places: Place[] = [];
 
+  get isIdle(): boolean {
+    return this.#places.every(({ endedAt }) => endedAt !== Number.POSITIVE_INFINITY);
+  }
+
   /** 0 when a call may start now. A call under way that then fails can end the wait early. */
   waitMs(method: string, { requests, perMethod, windowMs }: RateLimit): number {
     const now = performance.now();
